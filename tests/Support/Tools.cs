@@ -1,0 +1,40 @@
+using System.Diagnostics;
+
+namespace TaskQuant.Tests;
+
+internal sealed record Outcome(int Exit, string Output, string Errors);
+
+/// <summary>Other programs that tests use. A missing one skips the test, but fails it in CI.</summary>
+internal static class Tools
+{
+    public static string Require(string program)
+    {
+        string? found = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
+        Require(found is not null, program);
+        return found!;
+    }
+
+    public static void Require(bool present, string what)
+    {
+        Assert.True(present || Environment.GetEnvironmentVariable("CI") is null, $"CI must install {what}.");
+        Assert.SkipUnless(present, $"{what} is not installed.");
+    }
+
+    public static Outcome Run(string program, params string[] arguments) =>
+        Run(new ProcessStartInfo(program, arguments));
+
+    public static Outcome Run(ProcessStartInfo start)
+    {
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
+        using Process process = Process.Start(start)!;
+        Task<string> output = process.StandardOutput.ReadToEndAsync(), errors = process.StandardError.ReadToEndAsync();
+        if (!process.WaitForExit(TimeSpan.FromMinutes(5)))
+        {
+            process.Kill(entireProcessTree: true);
+            Assert.Fail($"{start.FileName} hung.");
+        }
+
+        return new Outcome(process.ExitCode, output.Result, errors.Result);
+    }
+}
