@@ -1,0 +1,55 @@
+namespace TaskQuant.Protocol;
+
+/// <summary>What a board says of itself in the handshake: all that the host knows before it measures.</summary>
+/// <param name="Gain">Σ stimulus·weight over this is the output, in ADC codes.</param>
+/// <param name="Headroom">Where the integrator clips, in ADC codes either side of zero.</param>
+/// <param name="LiveMicrovolts">The live input that equals a full-scale stimulus; 0 if there is no such input.</param>
+internal sealed record BoardDescription(
+    string Name,
+    WordSizes Bits,
+    int Gain,
+    int Headroom,
+    int LiveMicrovolts,
+    Capacity Capacity,
+    Pace Pace,
+    NominalNoise Noise,
+    Tolerances Tolerances);
+
+/// <summary>Bits of each converter. The dither DAC has the ADC's word and step.</summary>
+internal sealed record WordSizes(int Stimulus, int Weight, int Adc)
+{
+    public int StimulusZero => 1 << (Stimulus - 1);
+
+    public int WeightZero => 1 << (Weight - 1);
+
+    public int AdcZero => 1 << (Adc - 1);
+
+    public int LargestAdcWord => (1 << Adc) - 1;
+}
+
+/// <param name="BodyBytes">The longest body of a packet, either way.</param>
+/// <param name="ReceiveBytes">How many unanswered bytes the host may have on the line.</param>
+internal sealed record Capacity(
+    int Lanes, int Inputs, int Outputs, int Weights, int TableEntries, int BodyBytes, int ReceiveBytes);
+
+/// <summary>Roughly how long one term of a pass and one conversion take; 0 if too short to matter.</summary>
+internal sealed record Pace(int TermMicroseconds, int ConversionMicroseconds);
+
+/// <summary>The usual rms error of a conversion and of a stimulus value, in their own codes, rounding aside.</summary>
+internal sealed record NominalNoise(double Adc, double Stimulus);
+
+/// <summary>The largest errors of a healthy board, in codes of the converter concerned.</summary>
+/// <param name="Gain">A row's gain error, as a share.</param>
+/// <param name="Offset">A lane's offset.</param>
+/// <param name="Charge">The offset that each term adds.</param>
+/// <param name="Noise">A conversion's rms noise.</param>
+/// <param name="AdcLinearity">The rms nonlinearity of the ADC and the dither DAC together.</param>
+internal sealed record Tolerances(
+    double Gain,
+    double Offset,
+    double StimulusOffset,
+    double Charge,
+    double Noise,
+    double AdcLinearity,
+    double StimulusLinearity,
+    double WeightLinearity);

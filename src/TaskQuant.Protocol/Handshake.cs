@@ -1,0 +1,95 @@
+using System.Buffers.Binary;
+using System.Text;
+
+namespace TaskQuant.Protocol;
+
+/// <summary>A description as tag, length, value. Unknown tags are skipped, so later boards can say more.</summary>
+internal static class Handshake
+{
+    private const double Milli = 1e3, Micro = 1e6;
+
+    private enum Tag : byte
+    {
+        Version = 1, Name,
+        StimulusBits, WeightBits, AdcBits, Gain, Headroom, LiveMicrovolts,
+        Lanes, Inputs, Outputs, Weights, TableEntries, BodyBytes, ReceiveBytes,
+        TermMicroseconds, ConversionMicroseconds,
+        AdcNoise, StimulusNoise,
+        GainTolerance, OffsetTolerance, StimulusOffsetTolerance, ChargeTolerance, NoiseTolerance,
+        AdcLinearity, StimulusLinearity, WeightLinearity,
+    }
+
+    public static byte[] Encode(BoardDescription board)
+    {
+        (Capacity room, Tolerances most) = (board.Capacity, board.Tolerances);
+        double[] fromStimulusBits =
+        [
+            board.Bits.Stimulus, board.Bits.Weight, board.Bits.Adc, board.Gain, board.Headroom, board.LiveMicrovolts,
+            room.Lanes, room.Inputs, room.Outputs, room.Weights, room.TableEntries, room.BodyBytes, room.ReceiveBytes,
+            board.Pace.TermMicroseconds, board.Pace.ConversionMicroseconds,
+            Milli * board.Noise.Adc, Milli * board.Noise.Stimulus,
+            Micro * most.Gain, Milli * most.Offset, Milli * most.StimulusOffset, Milli * most.Charge, Milli * most.Noise,
+            Milli * most.AdcLinearity, Milli * most.StimulusLinearity, Milli * most.WeightLinearity,
+        ];
+        byte[] name = Encoding.UTF8.GetBytes(board.Name);
+        return
+        [
+            .. Field(Tag.Version, Wire.Version), (byte)Tag.Name, (byte)name.Length, .. name,
+            .. fromStimulusBits.SelectMany((value, i) => Field(Tag.StimulusBits + (byte)i, value)),
+        ];
+    }
+
+    /// <exception cref="FormatException">The description is not one that a host can work with.</exception>
+    public static BoardDescription Decode(ReadOnlySpan<byte> body)
+    {
+        Dictionary<Tag, byte[]> fields = Split(body);
+        int Number(Tag tag, int least = 0, int most = int.MaxValue)
+        {
+            byte[] bytes = fields.GetValueOrDefault(tag, []);
+            long value = bytes.Length > 4 ? long.MaxValue : BinaryPrimitives.ReadUInt32LittleEndian([.. bytes, 0, 0, 0, 0]);
+            return value >= least && value <= most
+                ? (int)value
+                : throw new FormatException($"{tag} is {value}, where {least} to {most} is expected");
+        }
+
+        Number(Tag.Version, Wire.Version, Wire.Version);
+        int bodyBytes = Number(Tag.BodyBytes, 256, ushort.MaxValue);
+        return new BoardDescription(
+            string.Concat(Encoding.UTF8.GetString(fields.GetValueOrDefault(Tag.Name, [])).Where(c => !char.IsControl(c))),
+            new WordSizes(Number(Tag.StimulusBits, 6, 16), Number(Tag.WeightBits, 6, 16), Number(Tag.AdcBits, 6, 16)),
+            Number(Tag.Gain, 1),
+            Number(Tag.Headroom, 1),
+            Number(Tag.LiveMicrovolts),
+            new Capacity(
+                Number(Tag.Lanes, 1, 64), Number(Tag.Inputs, 1, ushort.MaxValue), Number(Tag.Outputs, 1, ushort.MaxValue),
+                Number(Tag.Weights, 1), Number(Tag.TableEntries), bodyBytes,
+                Number(Tag.ReceiveBytes, Wire.FramedBytes(bodyBytes))),
+            new Pace(Number(Tag.TermMicroseconds, 0, 1_000_000), Number(Tag.ConversionMicroseconds, 0, 1_000_000)),
+            new NominalNoise(Number(Tag.AdcNoise) / Milli, Number(Tag.StimulusNoise) / Milli),
+            new Tolerances(
+                Number(Tag.GainTolerance, 0, 500_000) / Micro, Number(Tag.OffsetTolerance) / Milli,
+                Number(Tag.StimulusOffsetTolerance) / Milli, Number(Tag.ChargeTolerance) / Milli,
+                Number(Tag.NoiseTolerance) / Milli, Number(Tag.AdcLinearity) / Milli,
+                Number(Tag.StimulusLinearity) / Milli, Number(Tag.WeightLinearity) / Milli));
+    }
+
+    private static byte[] Field(Tag tag, double value)
+    {
+        byte[] field = [(byte)tag, 4, 0, 0, 0, 0];
+        BinaryPrimitives.WriteUInt32LittleEndian(field.AsSpan(2), (uint)Math.Round(value));
+        return field;
+    }
+
+    private static Dictionary<Tag, byte[]> Split(ReadOnlySpan<byte> body)
+    {
+        var fields = new Dictionary<Tag, byte[]>();
+        for (; !body.IsEmpty; body = body[(2 + body[1])..])
+        {
+            if (body.Length < 2 || body.Length < 2 + body[1])
+                throw new FormatException("its last field is cut short");
+            fields[(Tag)body[0]] = body.Slice(2, body[1]).ToArray();
+        }
+
+        return fields;
+    }
+}
