@@ -1,0 +1,55 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using TaskQuant.Firmware;
+
+namespace TaskQuant.Emulator;
+
+internal enum FaultKind
+{
+    Gain,
+    Offset,
+    Noise,
+    StuckBit,
+    DeadInput,
+    DeadOutput,
+    SwapOutputs,
+    Dither,
+}
+
+/// <summary>Something broken on an emulated board, from the streamed frame <paramref name="Onset"/> on.</summary>
+internal sealed partial record Fault(FaultKind Kind, double Value, long Onset)
+{
+    private static readonly string[] Names =
+        ["gain", "offset", "noise", "stuck-bit", "dead-input", "dead-output", "swap-outputs", "dither"];
+
+    public int Index => (int)Value;
+
+    /// <summary>Reads NAME=VALUE[@FRAME].</summary>
+    public static Fault Parse(string text, BoardProfile board)
+    {
+        Match match = Syntax().Match(text);
+        if (!match.Success || !double.TryParse(match.Groups[2].Value, NumberStyles.Float, null, out double value))
+            throw new InputException($"--fault '{text}' is not NAME=VALUE[@FRAME]: write it like gain=1.1@5000.");
+
+        string name = match.Groups[1].Value;
+        var kind = (FaultKind)Array.IndexOf(Names, name);
+        (double least, double most, bool whole) = kind switch
+        {
+            FaultKind.Gain or FaultKind.Dither => (0, 10, false),
+            FaultKind.Offset => (-1, 1, false),
+            FaultKind.Noise => (0, 1, false),
+            FaultKind.StuckBit => (0, board.Bits.Adc - 1, true),
+            FaultKind.DeadInput => (0, board.Capacity.Inputs - 1, true),
+            FaultKind.DeadOutput or FaultKind.SwapOutputs => (0, board.Capacity.Outputs - 1, true),
+            _ => throw new InputException(
+                $"There is no fault '{name}' (did you mean '{Spelling.Nearest(name, Names)}'?): " +
+                $"use {string.Join(", ", Names)}."),
+        };
+        if (!(value >= least && value <= most) || (whole && !double.IsInteger(value)))
+            throw new InputException($"--fault {name} takes a {(whole ? "whole " : "")}number from {least} to {most}, not {value}.");
+        return new Fault(kind, value, match.Groups[3].Success ? long.Parse(match.Groups[3].Value) : 0);
+    }
+
+    [GeneratedRegex(@"^([^=]+)=([^@]+)(?:@([0-9]{1,18}))?$")]
+    private static partial Regex Syntax();
+}

@@ -1,0 +1,55 @@
+using TaskQuant.Protocol;
+
+namespace TaskQuant.Firmware;
+
+/// <summary>What happens to frames on the board: dither, convert, requantize, pack.</summary>
+internal sealed class Acquisition(BoardDescription board, ProgramMemory program, IFrontEnd frontEnd)
+{
+    private const int SliceWords = 4096;
+
+    private readonly ushort[] _levels = new ushort[Math.Max(SliceWords, board.Capacity.Outputs)];
+    private readonly ushort[] _words = new ushort[Math.Max(SliceWords, board.Capacity.Outputs)];
+    private uint _seed;
+
+    public RunMode Mode { get; private set; }
+
+    public CodePacking Packing { get; private set; } = new([2]);
+
+    public CodePacking PackingFor(RunMode mode) =>
+        new([.. program.Outputs.ToArray().Select(output => mode == RunMode.Raw ? 1 << board.Bits.Adc : output.Levels)]);
+
+    public void Start(RunMode mode, uint seed)
+    {
+        (Mode, _seed, Packing) = (mode, seed, PackingFor(mode));
+        frontEnd.Load(program.Weights, program.Inputs);
+    }
+
+    /// <summary>Converts frames and packs them behind the <paramref name="framesBefore"/> already in the block.</summary>
+    public void Run(uint first, int frames, ReadOnlySpan<ushort> stimulus, Span<byte> block, int framesBefore)
+    {
+        int outputs = program.Outputs.Length, inputs = stimulus.IsEmpty ? 0 : program.Inputs;
+        for (int done = 0, slice; done < frames; done += slice)
+        {
+            slice = Math.Min(frames - done, _words.Length / outputs);
+            Span<ushort> levels = _levels.AsSpan(0, slice * outputs), words = _words.AsSpan(0, slice * outputs);
+            Dither.Levels(program.Outputs, _seed, first + (uint)done, board.Bits.LargestAdcWord, levels);
+            frontEnd.Convert(stimulus.Slice(done * inputs, slice * inputs), levels, words);
+            if (Mode != RunMode.Raw)
+                Requantize(words);
+            Packing.Pack(words, block, framesBefore + done);
+        }
+    }
+
+    private void Requantize(Span<ushort> words)
+    {
+        ReadOnlySpan<OutputSetting> outputs = program.Outputs;
+        ReadOnlySpan<ushort> tables = program[Region.Tables];
+        for (int i = 0; i < outputs.Length; i++)
+        {
+            OutputSetting output = outputs[i];
+            for (int at = i; at < words.Length; at += outputs.Length)
+                words[at] = output.Requantize(words[at], tables);
+            tables = tables[output.TableEntries..];
+        }
+    }
+}

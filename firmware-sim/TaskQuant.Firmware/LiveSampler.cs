@@ -1,0 +1,65 @@
+using TaskQuant.Protocol;
+
+namespace TaskQuant.Firmware;
+
+/// <summary>Live mode: decides which frames are sampled when, and gathers them into blocks.</summary>
+internal sealed class LiveSampler(int maxBody, Acquisition acquisition, Action<ReadOnlySpan<byte>> send)
+{
+    private readonly PacketWriter _writer = new(maxBody);
+    private readonly byte[] _block = new byte[maxBody];
+    private ushort _configuration, _sequence;
+    private uint _period, _next, _limit;
+    private int _blockFrames, _gathered;
+    private long? _nextDue;
+    private bool _granted;
+
+    public uint Skipped { get; private set; }
+
+    public uint NextToSend => _next - (uint)_gathered;
+
+    public void Start(ushort configuration, uint periodMicroseconds, int blockFrames)
+    {
+        (_configuration, _period, _blockFrames) = (configuration, periodMicroseconds, blockFrames);
+        (_sequence, _next, _limit, _gathered, _nextDue, _granted, Skipped) = (0, 0, 0, 0, null, false, 0);
+    }
+
+    public void Grant(uint limit) => (_limit, _granted) = (limit, true);
+
+    /// <summary>Samples what is due, up to one block. Returns false if there was nothing to do.</summary>
+    public bool Poll(long nowMicroseconds)
+    {
+        if (!_granted)
+            return false;
+        _nextDue ??= nowMicroseconds;
+        long due = _period == 0 ? int.MaxValue : (nowMicroseconds - _nextDue.Value + _period) / _period;
+        int credit = Math.Max(0, (int)(_limit - _next));
+        int frames = (int)Math.Min(due, Math.Min(credit, _blockFrames - _gathered));
+        acquisition.Run(_next, frames, [], _block, _gathered);
+        _gathered += frames;
+        Advance(frames);
+        if (_gathered == _blockFrames || (frames == credit && _gathered > 0))
+            Send();
+
+        // The clock does not wait for the host: the frame number moves on, so the gap shows.
+        if (credit == 0 && _period != 0)
+        {
+            Advance(due);
+            Skipped += (uint)due;
+        }
+
+        return frames > 0;
+    }
+
+    private void Advance(long frames)
+    {
+        _next += (uint)frames;
+        _nextDue += frames * _period;
+    }
+
+    private void Send()
+    {
+        _writer.Begin(MessageType.LiveCodes, _sequence++).U16(_configuration).U32(NextToSend).U16(_gathered);
+        send(_writer.Bytes(_block.AsSpan(0, acquisition.Packing.Bytes(_gathered))).Framed());
+        _gathered = 0;
+    }
+}

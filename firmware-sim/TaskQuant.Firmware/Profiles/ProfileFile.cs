@@ -1,0 +1,80 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+
+namespace TaskQuant.Firmware;
+
+/// <summary>Reads board profiles. A profile lists only what differs from the reference board.</summary>
+internal static partial class ProfileFile
+{
+    private const int MaxBytes = 1 << 20;
+
+    private static readonly JsonDocumentOptions Lenient =
+        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowDuplicateProperties = false };
+
+    public static BoardProfile Reference => Parse("{}", "reference");
+
+    public static BoardProfile Ideal => Parse(BuiltIn("ideal.json"), "ideal");
+
+    public static BoardProfile Load(string path)
+    {
+        try
+        {
+            using var reader = new StreamReader(path);
+            var text = new char[MaxBytes];
+            return Parse(new string(text, 0, reader.ReadBlock(text)), path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException($"Cannot read the board profile '{path}': check its path and permissions.", error);
+        }
+    }
+
+    public static BoardProfile Parse(string json, string source)
+    {
+        try
+        {
+            JsonObject merged = JsonNode.Parse(BuiltIn("reference.json"), documentOptions: Lenient)!.AsObject();
+            Overlay(merged, JsonNode.Parse(json, documentOptions: Lenient), "");
+            return ProfileRules.Checked(merged.Deserialize(ProfileJson.Default.BoardProfile)!);
+        }
+        catch (Exception error) when (error is JsonException or FormatException)
+        {
+            string cause = error switch
+            {
+                JsonException { Path: ['$', '.', .. string field] } => $"'{field}' has the wrong type of value",
+                JsonException { LineNumber: long line } => $"line {line + 1} is not valid JSON",
+                _ => error.Message.TrimEnd('.'),
+            };
+            throw new InputException($"In the board profile '{source}', {cause}; docs/boards.md lists its fields.", error);
+        }
+    }
+
+    private static void Overlay(JsonObject defaults, JsonNode? changes, string path)
+    {
+        foreach ((string name, JsonNode? value) in changes as JsonObject
+            ?? throw new FormatException($"{(path == "" ? "the file" : $"'{path[..^1]}'")} must be a JSON object"))
+        {
+            if (!defaults.TryGetPropertyValue(name, out JsonNode? known))
+            {
+                string? nearest = Spelling.Nearest(name, defaults.Select(field => field.Key));
+                throw new FormatException($"'{path}{name}' is unknown (did you mean '{path}{nearest}'?)");
+            }
+
+            if (known is JsonObject section)
+                Overlay(section, value, $"{path}{name}.");
+            else
+                defaults[name] = value?.DeepClone();
+        }
+    }
+
+    private static string BuiltIn(string name)
+    {
+        using var reader = new StreamReader(typeof(ProfileFile).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+
+    [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, RespectNullableAnnotations = true)]
+    [JsonSerializable(typeof(BoardProfile))]
+    private sealed partial class ProfileJson : JsonSerializerContext;
+}
