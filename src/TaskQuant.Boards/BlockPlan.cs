@@ -1,0 +1,63 @@
+using TaskQuant.Protocol;
+
+namespace TaskQuant.Boards;
+
+/// <summary>How one started program's frames are cut into blocks, and how a block of codes is read.</summary>
+internal sealed class BlockPlan
+{
+    /// <summary>A block takes the board at most this long, so that its silence soon means something.</summary>
+    private static readonly TimeSpan LongestBlock = TimeSpan.FromMilliseconds(200);
+
+    private readonly CodePacking _packing;
+
+    public BlockPlan(BoardDescription board, BoardProgram program, RunMode mode, ushort configuration, int bodyBytes, TimeSpan period)
+    {
+        (Board, Inputs, Outputs, Configuration) = (board, program.Inputs, program.Outputs.Length, configuration);
+        _packing = new CodePacking([.. program.Outputs.Select(output => mode == RunMode.Raw ? 1 << board.Bits.Adc : output.Levels)]);
+        int stimulusBits = mode == RunMode.Live ? 0 : 4 * WordPacking.Bytes(2 * Inputs, board.Bits.Stimulus);
+        int frameBits = Math.Max(stimulusBits, _packing.FrameBits);
+        if (Wire.BlockHeaderBytes + ((frameBits + 7) / 8) > board.Capacity.BodyBytes)
+        {
+            throw new InputException(
+                $"One frame of {Inputs} inputs and {Outputs} outputs does not fit the board's packets of " +
+                $"{board.Capacity.BodyBytes} bytes: use fewer of them, or a larger board.");
+        }
+
+        double passes = Math.Ceiling((double)Outputs / board.Capacity.Lanes);
+        double microseconds = Math.Max(
+            period.TotalMicroseconds,
+            (passes * Inputs * board.Pace.TermMicroseconds) + ((double)Outputs * board.Pace.ConversionMicroseconds));
+        int fitting = Math.Min(8 * (bodyBytes - Wire.BlockHeaderBytes) / frameBits, ushort.MaxValue);
+        Frames = (int)Math.Max(1, Math.Min(fitting, LongestBlock.TotalMicroseconds / microseconds));
+        BoardTime = TimeSpan.FromMicroseconds(Frames * microseconds);
+        LineBytes = Wire.FramedBytes(Wire.BlockHeaderBytes + (((Frames * frameBits) + 7) / 8));
+    }
+
+    public BoardDescription Board { get; }
+
+    public int Inputs { get; }
+
+    public int Outputs { get; }
+
+    public ushort Configuration { get; }
+
+    /// <summary>Frames in a full block.</summary>
+    public int Frames { get; }
+
+    public TimeSpan BoardTime { get; }
+
+    /// <summary>A full block's bytes, in the busier direction.</summary>
+    public int LineBytes { get; }
+
+    /// <summary>Takes a block's header. False if it is from another configuration, or not as long as it says.</summary>
+    public bool TryOpen(ref Packet block, out uint first, out int frames)
+    {
+        (first, frames) = (0, 0);
+        if (block.Body.Length < Wire.BlockHeaderBytes || block.U16() != Configuration)
+            return false;
+        (first, frames) = (block.U32(), block.U16());
+        return frames <= Frames && block.Body.Length == _packing.Bytes(frames);
+    }
+
+    public bool TryUnpack(Packet block, Span<ushort> codes) => _packing.TryUnpack(block.Body, codes);
+}

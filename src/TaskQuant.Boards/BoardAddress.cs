@@ -1,0 +1,52 @@
+using TaskQuant.Emulator;
+using TaskQuant.Firmware;
+
+namespace TaskQuant.Boards;
+
+/// <summary>The one string that picks a board, checked and ready to open.</summary>
+internal sealed class BoardAddress
+{
+    private const string Forms = "emulator, emulator:ideal, emulator:PROFILE.json, serial:PATH[@BAUD], spi or spi:PROFILE.json";
+
+    private readonly Func<ILink> _openLink;
+
+    private BoardAddress(string text, Func<ILink> openLink, EmulatedBoard? emulated = null) =>
+        (Text, _openLink, Emulated) = (text, openLink, emulated);
+
+    public string Text { get; }
+
+    /// <summary>For playing this board elsewhere; null for a real one.</summary>
+    public EmulatedBoard? Emulated { get; }
+
+    /// <param name="live">What an emulated board finds on its live input.</param>
+    public static BoardAddress Parse(string text, IReadOnlyList<string>? faults = null, LiveSignal? live = null)
+    {
+        string[] parts = text.Split(':', 2);
+        if (faults?.Count > 0 && parts[0] is "serial" or "spi")
+            throw new InputException("--fault breaks emulated boards only: give it to 'taskquant emulate', or use --board emulator.");
+        return parts switch
+        {
+            ["emulator"] => Emulator(ProfileFile.Reference),
+            ["emulator", "ideal"] => Emulator(ProfileFile.Ideal),
+            ["emulator", string path] => Emulator(ProfileFile.Load(path)),
+            ["serial", { Length: > 0 } port] => Serial(text, port),
+            _ => throw new InputException($"--board '{text}' is not a board: use {Forms}."),
+        };
+
+        BoardAddress Emulator(BoardProfile profile)
+        {
+            var board = new EmulatedBoard(profile, [.. (faults ?? []).Select(fault => Fault.Parse(fault, profile))], live);
+            return new BoardAddress(text, () => new MemoryLink(board.PowerUp), board);
+        }
+    }
+
+    public Board Open(CancellationToken cancel) => Board.Connect(_openLink(), Text, cancel);
+
+    private static BoardAddress Serial(string text, string port)
+    {
+        int at = port.LastIndexOf('@'), baud = SerialLink.DefaultBaud;
+        if (at == 0 || (at > 0 && !(int.TryParse(port.AsSpan(at + 1), out baud) && baud >= 1200)))
+            throw new InputException($"--board '{text}' needs a path and a rate of at least 1200, as in serial:/dev/ttyACM0@115200.");
+        return new BoardAddress(text, () => new SerialLink(at < 0 ? port : port[..at], baud));
+    }
+}

@@ -1,0 +1,20 @@
+using TaskQuant.Protocol;
+
+namespace TaskQuant.Boards;
+
+/// <summary>A design in the board's own words.</summary>
+/// <param name="Weights">Row after row.</param>
+/// <param name="Tables">The thresholds of the outputs that have no step, one output after another.</param>
+internal sealed record BoardProgram(ushort[] Weights, OutputSetting[] Outputs, ushort[] Tables)
+{
+    public int Inputs => Weights.Length / Outputs.Length;
+
+    /// <summary>The least ADC word of each of an output's codes from 1 up.</summary>
+    public int[] Thresholds(int output)
+    {
+        OutputSetting setting = Outputs[output];
+        int start = Outputs.Take(output).Sum(before => before.TableEntries);
+        return [.. Enumerable.Range(0, setting.LastCode)
+            .Select(j => setting.Step == 0 ? Tables[start + j] : setting.FirstThreshold + (j * setting.Step))];
+    }
+}

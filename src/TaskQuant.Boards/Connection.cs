@@ -1,0 +1,103 @@
+using System.Diagnostics;
+using TaskQuant.Protocol;
+
+namespace TaskQuant.Boards;
+
+/// <summary>Packets over a link: sequence numbers, deadlines, and commands that are sent again until answered.</summary>
+internal sealed class Connection(ILink link, string name) : IDisposable
+{
+    /// <summary>A board that says nothing useful for this long is gone. It outlasts an Arduino's boot loader.</summary>
+    public static readonly TimeSpan Silence = TimeSpan.FromSeconds(5);
+
+    /// <summary>How late a reply may be before the host asks again.</summary>
+    public static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(250);
+
+    private readonly PacketWriter _writer = new(ushort.MaxValue);
+    private readonly PacketReader _reader = new(ushort.MaxValue);
+    private byte[] _received = [];
+    private int _next, _end;
+
+    // Not zero, so that replies left over from another host are unlikely to match.
+    private ushort _sequence = (ushort)Random.Shared.Next();
+
+    public string Name => name;
+
+    public int? Baud => link.Baud;
+
+    /// <summary>Packets from the board that failed their check.</summary>
+    public uint Damaged => _reader.Damaged;
+
+    public TimeSpan LineTime(int bytes) => TimeSpan.FromSeconds(10.0 * bytes / link.Baud ?? 0);
+
+    public PacketWriter Begin(MessageType type) => _writer.Begin(type, ++_sequence);
+
+    /// <summary>Sends the packet that was begun, and returns its sequence number.</summary>
+    public ushort Send()
+    {
+        link.Write(_writer.Framed());
+        return _sequence;
+    }
+
+    /// <summary>The next packet from the board, good until the next call.</summary>
+    public bool TryReceive(TimeSpan wait, out Packet packet)
+    {
+        for (long start = Stopwatch.GetTimestamp(); ;)
+        {
+            ReadOnlySpan<byte> unread = _received.AsSpan(_next.._end);
+            bool found = _reader.TryRead(ref unread, out packet);
+            _next = _end - unread.Length;
+
+            // A port that echoes gives our own requests back.
+            if (found && packet.Type == packet.Type.Reply())
+                return true;
+            if (!found && !Refill(wait - Stopwatch.GetElapsedTime(start)))
+                return false;
+        }
+    }
+
+    /// <summary>Sends the packet that was begun until its reply comes. Every command can safely arrive twice.</summary>
+    public Packet Ask(MessageType type, int replyBytes, CancellationToken cancel)
+    {
+        TimeSpan patience = Patience + LineTime(_writer.Framed().Length + Wire.FramedBytes(replyBytes));
+        for (long start = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(start) < Silence + patience;)
+        {
+            cancel.ThrowIfCancellationRequested();
+            Send();
+            for (long sent = Stopwatch.GetTimestamp(); TryReceive(patience - Stopwatch.GetElapsedTime(sent), out Packet reply);)
+            {
+                if (reply.Sequence == _sequence && reply.Type == MessageType.Refusal)
+                    throw Refused(reply);
+                if (reply.Sequence == _sequence && reply.Type == type.Reply())
+                    return reply;
+            }
+        }
+
+        throw type == MessageType.Hello
+            ? new BoardException($"No board answers on {name}: check its power, its firmware and the baud rate.")
+            : Silent();
+    }
+
+    public BoardException Silent() => new($"The board on {name} stopped answering: check its cable and power.");
+
+    public BoardException Refused(Packet refusal) => new(refusal.Body switch
+    {
+        [(byte)Refusal.WrongState or (byte)Refusal.StaleConfiguration] =>
+            $"The board on {name} restarted and lost its program: check its power supply and reset line, and run again.",
+        _ => $"The board on {name} refused a request ({string.Join(' ', refusal.Body.ToArray().Cast<Refusal>())}) " +
+            "that its handshake allows: check its firmware against docs/protocol.md.",
+    });
+
+    public void Dispose() => link.Dispose();
+
+    private bool Refill(TimeSpan wait)
+    {
+        if (wait <= TimeSpan.Zero)
+            return false;
+        ReadOnlySpan<byte> bytes = link.Read(wait);
+        if (_received.Length < bytes.Length)
+            _received = new byte[2 * bytes.Length];
+        bytes.CopyTo(_received);
+        (_next, _end) = (0, bytes.Length);
+        return !bytes.IsEmpty;
+    }
+}

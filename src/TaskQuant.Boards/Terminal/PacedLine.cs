@@ -1,0 +1,34 @@
+namespace TaskQuant.Boards;
+
+/// <summary>One direction of a serial line: bytes go in at once, and come out at ten bit times each.</summary>
+/// <param name="baud">Null for no delay.</param>
+internal sealed class PacedLine(int? baud)
+{
+    private readonly byte[] _bytes = new byte[1 << 18];
+    private int _start, _end;
+
+    /// <summary>When the first waiting byte began to cross, in seconds.</summary>
+    private double _since;
+
+    public int Waiting => _end - _start;
+
+    /// <summary>What does not fit is lost, as it is when nobody listens to a real line.</summary>
+    public void Put(ReadOnlySpan<byte> bytes, double now)
+    {
+        if (Waiting == 0)
+            _since = now;
+        _bytes.AsSpan(_start.._end).CopyTo(_bytes);
+        (_start, _end) = (0, Waiting);
+        if (bytes.TryCopyTo(_bytes.AsSpan(_end)))
+            _end += bytes.Length;
+    }
+
+    public ReadOnlySpan<byte> Arrived(double now) =>
+        _bytes.AsSpan(_start, baud is null ? Waiting : (int)Math.Clamp((now - _since) * baud.Value / 10, 0, Waiting));
+
+    public void Take(int count)
+    {
+        _start += count;
+        _since += count * 10.0 / baud ?? 0;
+    }
+}

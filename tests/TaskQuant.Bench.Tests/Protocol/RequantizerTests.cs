@@ -1,0 +1,42 @@
+using CsCheck;
+using TaskQuant.Protocol;
+
+namespace TaskQuant.Bench.Tests;
+
+public class RequantizerTests
+{
+    [Fact]
+    public void A_step_gives_the_count_of_thresholds_reached_and_never_a_code_past_the_last() =>
+        Gen.Select(Gen.UShort[1, 300], Gen.UShort[0, 3000], Gen.UShort[1, 500]).Holds(sample =>
+        {
+            (ushort last, ushort first, ushort step) = sample;
+            int[] thresholds = [.. Enumerable.Range(0, last).Select(j => first + (j * step))];
+            int[] fullScale = [Math.Max(0, first - step), first + (last * step)];
+            foreach (int word in thresholds.SelectMany(t => new[] { Math.Max(0, t - 1), t }).Concat([0, 65535, .. fullScale]))
+                Assert.Equal(thresholds.Count(t => t <= word), new OutputSetting(last, 0, 0, first, step).Requantize(word, []));
+        });
+
+    [Fact]
+    public void A_table_gives_the_count_of_thresholds_reached() =>
+        Gen.UShort[0, 80].Array[1, 50].Holds(table =>
+        {
+            Array.Sort(table);
+            for (int word = 0; word <= 81; word++)
+                Assert.Equal(table.Count(t => t <= word), new OutputSetting((ushort)table.Length, 0, 0, 0, 0).Requantize(word, table));
+        });
+
+    [Fact]
+    public void Dither_is_uniform_and_independent_between_outputs_and_frames()
+    {
+        const int Frames = 160_000, Span = 4;
+        var output = new OutputSetting(1, Span / 2, Span, 0, 1);
+        var levels = new ushort[2 * (Frames + 1)];
+        Dither.Levels([output, output], 42, 0, 4095, levels);
+        double expected = Frames / Math.Pow(Span, 3);
+        double chiSquare = Enumerable.Range(0, Frames).CountBy(f => (levels[2 * f], levels[(2 * f) + 1], levels[(2 * f) + 2]))
+            .Sum(cell => Math.Pow(cell.Value - expected, 2) / expected);
+
+        // 63 degrees of freedom: the mean, give or take four deviations of √126.
+        Assert.InRange(chiSquare, 18, 108);
+    }
+}
