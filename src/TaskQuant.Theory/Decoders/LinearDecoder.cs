@@ -1,0 +1,40 @@
+using System.Runtime.CompilerServices;
+
+namespace TaskQuant.Theory;
+
+/// <summary>ŝ − mean = B·q, where q holds the value of each code.</summary>
+public sealed class LinearDecoder : Decoder
+{
+    internal const string Kind = "linear";
+    private readonly double[][] rows, values;
+
+    internal LinearDecoder(Matrix matrix, IReadOnlyList<Channel> channels)
+    {
+        Matrix = matrix;
+        rows = matrix.ToRowArrays();
+        values = [.. channels.Select(channel => channel.Values)];
+    }
+
+    /// <summary>B, k×p.</summary>
+    public Matrix Matrix { get; }
+
+    internal override int Targets => rows.Length;
+
+    internal override DecoderRecipe Recipe => new(Kind, new Dictionary<string, double[]> { ["b"] = Matrix.ToRowMajorArray() });
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Decode(ReadOnlySpan<int> codes, Span<double> estimate)
+    {
+        Span<double> q = stackalloc double[values.Length];
+        for (int j = 0; j < q.Length; j++)
+            q[j] = values[j][codes[j]];
+        for (int i = 0; i < rows.Length; i++)
+            estimate[i] = Kernels.Dot(q, rows[i]);
+    }
+
+    internal static LinearDecoder From(DecoderRecipe recipe, IReadOnlyList<Channel> channels)
+    {
+        int targets = Math.Max(1, recipe.Get("b").Length / channels.Count);
+        return new(Matrix.Build.DenseOfRowMajor(targets, channels.Count, recipe.Get("b", targets * channels.Count)), channels);
+    }
+}

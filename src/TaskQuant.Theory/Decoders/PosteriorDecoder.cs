@@ -1,0 +1,103 @@
+using System.Runtime.CompilerServices;
+
+namespace TaskQuant.Theory;
+
+/// <summary>
+/// E[sᵢ given the codes], for outputs that each see one eigenvalue: given sᵢ, such an output is Gaussian with the
+/// variance gain·sᵢ + noise. Each code's log likelihood is tabulated on the prior's grid, so decoding is sums of rows.
+/// </summary>
+internal sealed class PosteriorDecoder : Decoder
+{
+    public const string Kind = "posterior";
+
+    /// <summary>Finer channels share a row among neighbouring codes, which bounds the tables.</summary>
+    private const int MostRows = 256;
+
+    private readonly Eigenvalue[] eigenvalues;
+    private readonly int widest;
+
+    public PosteriorDecoder(DecoderRecipe recipe, IReadOnlyList<Channel> channels)
+    {
+        Recipe = recipe;
+        double[] alpha = recipe.Get("alpha", above: 2), beta = recipe.Get("beta", alpha.Length, above: 0);
+        double[] target = recipe.Get("target", channels.Count, above: -1);
+        double[] gain = recipe.Get("gain", channels.Count, above: -double.Epsilon);
+        double[] noise = recipe.Get("noise", channels.Count, above: -double.Epsilon);
+        Require.Size(channels.Count, alpha.Length);
+        eigenvalues = [.. alpha.Select((_, i) =>
+        {
+            int[] outputs = [.. Enumerable.Range(0, channels.Count).Where(j => target[j] == i)];
+            var grid = PriorGrid.Of(alpha[i], beta[i], outputs.Length);
+            return new Eigenvalue(beta[i] / (alpha[i] - 1), grid, [.. outputs.Select(j => Tabulate(j, channels[j], gain[j], noise[j], grid))]);
+        })];
+        widest = eigenvalues.Max(eigenvalue => eigenvalue.Grid.Points.Length);
+    }
+
+    internal override DecoderRecipe Recipe { get; }
+
+    internal override int Targets => eigenvalues.Length;
+
+    /// <summary>Gives each output to the eigenvalue that it sees most of. The others, and any dither, count as noise.</summary>
+    public static PosteriorDecoder For(EigenSpectrumTask task, Matrix combiner, IReadOnlyList<Channel> channels, Vector noise)
+    {
+        Vector[] shares = Shares(task, combiner);
+        int[] target = [.. shares.Select(share => share.MaximumIndex())];
+        var parameters = new Dictionary<string, double[]>
+        {
+            ["alpha"] = task.Alpha.ToArray(),
+            ["beta"] = task.Beta.ToArray(),
+            ["target"] = [.. target.Select(i => (double)i)],
+            ["gain"] = [.. shares.Select((share, j) => share.Maximum() / task.TargetMean[target[j]])],
+            ["noise"] = [.. shares.Select((share, j) =>
+                Math.Max(0, share.Sum() - share.Maximum() + noise[j]) + Math.Pow(channels[j].Dither, 2) / 12)],
+        };
+        return new PosteriorDecoder(new DecoderRecipe(Kind, parameters), channels);
+    }
+
+    /// <summary>For each output, the variance that each eigenvalue gives it on average.</summary>
+    public static Vector[] Shares(EigenSpectrumTask task, Matrix combiner) =>
+        [.. combiner.ToRowArrays().Select(row => task.TargetMean.MapIndexed((i, mean) => mean * task.Energy(row, i)))];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Decode(ReadOnlySpan<int> codes, Span<double> estimate)
+    {
+        Span<double> room = stackalloc double[widest];
+        for (int i = 0; i < eigenvalues.Length; i++)
+        {
+            (double mean, PriorGrid grid, Likelihood[] likelihoods) = eigenvalues[i];
+            Span<double> logs = room[..grid.Points.Length];
+            grid.LogWeights.CopyTo(logs);
+            foreach (Likelihood likelihood in likelihoods)
+                Kernels.AddScaled(logs, 1, likelihood.Rows[codes[likelihood.Output] >> likelihood.Shift]);
+
+            double peak = double.NegativeInfinity, mass = 0, moment = 0;
+            foreach (double log in logs)
+                peak = log > peak ? log : peak;
+            for (int g = 0; g < logs.Length; g++)
+            {
+                double weight = logs[g] > peak - 25 ? Math.Exp(logs[g] - peak) : 0;
+                mass += weight;
+                moment += weight * grid.Points[g];
+            }
+
+            estimate[i] = moment / mass - mean;
+        }
+    }
+
+    private static Likelihood Tabulate(int output, Channel channel, double gain, double noise, PriorGrid grid)
+    {
+        int shift = 0;
+        while ((channel.Levels - 1) >> shift >= MostRows)
+            shift++;
+        double[] edges =
+            [double.NegativeInfinity, .. channel.Thresholds.Where((_, j) => (j + 1) % (1 << shift) == 0), double.PositiveInfinity];
+        double[] scales = [.. grid.Points.Select(s => 1 / Math.Sqrt(Math.Max(gain * s + noise, 1e-300)))];
+        double[] Row(double low, double high) =>
+            Array.ConvertAll(scales, scale => Math.Log(Math.Max(Gaussian.Between(low * scale, high * scale), 1e-300)));
+        return new Likelihood(output, shift, [.. edges.Zip(edges.Skip(1), Row)]);
+    }
+
+    private sealed record Likelihood(int Output, int Shift, double[][] Rows);
+
+    private sealed record Eigenvalue(double Mean, PriorGrid Grid, Likelihood[] Likelihoods);
+}

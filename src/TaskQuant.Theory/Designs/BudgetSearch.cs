@@ -1,0 +1,46 @@
+namespace TaskQuant.Theory;
+
+/// <summary>
+/// Finds the fewest bits that reach an MSE, by doubling and then halving. A method refuses budgets that are too small
+/// and budgets that are too large; a refusal above a budget that worked is of the second kind.
+/// </summary>
+internal static class BudgetSearch
+{
+    public static Design Fewest(EstimationTask task, Func<int, Design> design, double maxMse)
+    {
+        Require.That(maxMse > task.Mmse, $"No budget reaches an MSE of {maxMse:G6}: with no quantization at all it is " +
+            $"{task.Mmse:G6}. Raise --max-mse above that.");
+        Design? enough = null, closest = null;
+        InputException? refusal = null;
+        bool IsHighEnough(int bits)
+        {
+            try
+            {
+                Design found = design(bits);
+                if (found.Mse <= maxMse)
+                    enough = found;
+                else if (closest is null || found.Mse < closest.Mse)
+                    closest = found;
+                return found.Mse <= maxMse;
+            }
+            catch (InputException cause)
+            {
+                refusal ??= cause;
+                return closest is not null;
+            }
+        }
+
+        int low = 0, high = 1;
+        while (high <= Budget.MaxBits && !IsHighEnough(high))
+            (low, high) = (high, 2 * high);
+        while (high - low > 1 && low < Budget.MaxBits)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = IsHighEnough(middle) ? (low, middle) : (middle, high);
+        }
+
+        return enough ?? throw (closest is null ? refusal! : new InputException(
+            $"No budget reaches an MSE of {maxMse:G6} this way: the least found is {closest.Mse:G6}, at {closest.Bits} " +
+            "bits. Raise --max-mse, leave --eta, --outputs and --sets to the search, or try another --method."));
+    }
+}

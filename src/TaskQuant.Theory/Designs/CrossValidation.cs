@@ -1,0 +1,24 @@
+namespace TaskQuant.Theory;
+
+/// <summary>
+/// A quantizer trained on few rows looks better on them than it is. Each candidate is therefore made again without one
+/// stretch of the design rows and tried on that stretch; stretches, because neighbouring rows resemble each other.
+/// </summary>
+internal static class CrossValidation
+{
+    private const int Folds = 4;
+
+    public static IEnumerable<Design> Judge(RecordingTask task, IEnumerable<(DesignRequest Request, Design Design)> candidates)
+    {
+        (RecordingTask Training, RecordingTask Validation)[] folds =
+            [.. Enumerable.Range(0, Folds).Select(index => task.Fold(index, Folds))];
+        foreach ((DesignRequest request, Design design) in candidates)
+        {
+            // The searches for p and η are not repeated: two numbers cannot overfit much.
+            DesignRequest again = request with { Outputs = design.Outputs, Eta = design.Eta, Limits = new(request.Limits.MaxLevels) };
+            double unseen = folds.Average(fold => Predictor.Complete(
+                fold.Validation, Designer.Design(fold.Training, again) with { Rule = DecoderRule.Given }).Prediction.Distortion);
+            yield return design with { Optimism = unseen - design.Prediction.Distortion };
+        }
+    }
+}

@@ -1,0 +1,115 @@
+namespace TaskQuant.Theory;
+
+/// <summary>Makes designs. Whatever cannot be done is an <see cref="InputException"/> that says what can.</summary>
+public static class Designer
+{
+    internal const string Best = "best";
+
+    private static readonly Method[] All =
+    [
+        new Waterfilling(),
+        new MmseFirst(),
+        new DigitalOnly(),
+        new Allocated(),
+        new LloydMax(),
+        new PartialSums(),
+        new Posterior(),
+    ];
+
+    /// <summary>The names that <see cref="DesignRequest.Method"/> takes.</summary>
+    public static IReadOnlyList<string> Methods { get; } = [.. All.Select(method => method.Name), Best];
+
+    public static Design Design(EstimationTask task, DesignRequest request)
+    {
+        if (request.Method == Best)
+            return Candidates(task, request)[0];
+
+        Method method = Find(task, request.Method);
+        CheckRanges(request);
+        method.CheckOptions(request);
+        return request.Limits.Check(method.Design(task, request));
+    }
+
+    /// <summary>The design of the smallest budget whose predicted MSE is at most this. Ignores the request's bits.</summary>
+    public static Design FewestBits(EstimationTask task, DesignRequest request, double maxMse) =>
+        BudgetSearch.Fewest(task, bits => Design(task, request with { Bits = bits }), maxMse);
+
+    /// <summary>Checks and predicts a design made elsewhere. Without <paramref name="b"/> it gets the best decoder.</summary>
+    public static Design Adopt(EstimationTask task, Matrix combiner, IReadOnlyList<Channel> channels,
+        Matrix? b = null, Vector? inputMean = null, Vector? targetMean = null) =>
+        Adopt(task, new ExternalDesign(combiner, channels) { B = b, InputMean = inputMean, TargetMean = targetMean });
+
+    /// <summary>The same, with all that a design file can say.</summary>
+    internal static Design Adopt(EstimationTask task, ExternalDesign external) => external.Adopt(task);
+
+    /// <summary>The methods that suit a task, its default first, without `best`.</summary>
+    internal static IReadOnlyList<string> MethodsFor(EstimationTask task) =>
+        [.. All.Where(method => method.Suits(task)).Select(method => method.Name)];
+
+    /// <summary>The request without the options that its method has no use for: one request can then serve many.</summary>
+    internal static DesignRequest Applicable(EstimationTask task, DesignRequest request) =>
+        request.Method == Best ? request : Find(task, request.Method).Applicable(request);
+
+    /// <summary>What `best` chooses among, in order of <see cref="Design.Rank"/>. Never empty.</summary>
+    internal static IReadOnlyList<Design> Candidates(EstimationTask task, DesignRequest request)
+    {
+        CheckRanges(request);
+        List<(DesignRequest Request, Design Design)> found = [];
+        InputException? refusal = null;
+        foreach (Method method in All.Where(method => method.Suits(task) && (request.Dither != true || method.Dithers)))
+        {
+            // Dither only adds noise, unless there are spare outputs to average it over.
+            DesignRequest own = method.Applicable(request with { Method = method.Name, Dither = request.Dither ?? false });
+            try
+            {
+                found.Add((own, Design(task, own)));
+            }
+            catch (InputException cause)
+            {
+                refusal ??= cause;
+            }
+        }
+
+        if (found.Count == 0)
+            throw refusal ?? new InputException($"No method for {task.Name} dithers. Leave out --dither.");
+        IEnumerable<Design> designs = task is RecordingTask recording
+            ? CrossValidation.Judge(recording, found)
+            : found.Select(candidate => candidate.Design);
+
+        // Ties go to the earlier method, which asks less of the hardware.
+        return [.. designs.OrderBy(design => (float)((design.Rank - task.Mmse) / task.PriorVariance))];
+    }
+
+    /// <summary>
+    /// The design with the weights and thresholds that a board really holds, and noise of this p×p covariance before
+    /// the quantizers. The decoder follows by the method's own rule; the closed form and the bound stay.
+    /// </summary>
+    internal static Design Rebuild(
+        EstimationTask task, Design design, Matrix combiner, IReadOnlyList<Channel> channels, Matrix outputNoise) =>
+        Predictor.Complete(task, design with { Combiner = combiner, Channels = channels }, outputNoise);
+
+    /// <summary>The part of the predicted distortion that is due to overload.</summary>
+    internal static double Clipping(EstimationTask task, Design design) => Overload.Cost(task, design);
+
+    private static Method Find(EstimationTask task, string? name)
+    {
+        Method method = All.FirstOrDefault(method => name is null ? method.Suits(task) : method.Name == name) ??
+            throw new InputException($"There is no method '{name}'. Did you mean {Spelling.Nearest(name!, Methods)}? " +
+                $"The methods are {string.Join(", ", Methods)}.");
+        Require.That(method.Suits(task), $"--method {name} does not suit {task.Name}, which is " +
+            $"{(task is LinearTask ? "a linear" : "an eigen-spectrum")} task. Use {string.Join(", ", MethodsFor(task))} or {Best}.");
+        return method;
+    }
+
+    private static void CheckRanges(DesignRequest request)
+    {
+        Require.That(request.Bits is >= 1 and <= Budget.MaxBits,
+            $"--bits is {request.Bits}; give a whole number from 1 to {Budget.MaxBits}.");
+        Require.That(request.Outputs is null or >= 1, $"--outputs is {request.Outputs}; give at least 1, or leave it out.");
+        Require.That(request.Sets is null or >= 1, $"--sets is {request.Sets}; give at least 1, or leave it out.");
+        Require.That(request.Eta is null or (>= 0.01 and <= 1000),
+            $"--eta is {request.Eta}; give a number of standard deviations from 0.01 to 1000, or leave it out.");
+        Require.That(request.Limits is { MaxLevels: >= 2, MaxOutputs: >= 1 },
+            "The hardware's limits leave no room for a design: it takes one output of two levels.");
+    }
+}

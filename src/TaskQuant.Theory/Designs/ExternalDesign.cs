@@ -1,0 +1,84 @@
+namespace TaskQuant.Theory;
+
+/// <summary>A design as a file gives it, not yet checked. A missing mean is the task's.</summary>
+internal sealed record ExternalDesign(Matrix Combiner, IReadOnlyList<Channel> Channels)
+{
+    public Matrix? B { get; init; }
+
+    /// <summary>A decoder that is not linear, in place of <see cref="B"/>.</summary>
+    public DecoderRecipe? Decoder { get; init; }
+
+    public Vector? InputMean { get; init; }
+
+    public Vector? TargetMean { get; init; }
+
+    public string? Method { get; init; }
+
+    /// <summary>The budget; by default what the channels' levels take.</summary>
+    public int? Bits { get; init; }
+
+    public double? Eta { get; init; }
+
+    public int? Sets { get; init; }
+
+    public HardwareLimits Limits { get; init; } = new();
+
+    public Design Adopt(EstimationTask task)
+    {
+        int p = Channels.Count;
+        Require.That(p is >= 1 and <= Budget.MaxOutputs, $"The design has {p} 'channels'; give from 1 to {Budget.MaxOutputs}.");
+        Require.Shape("a", Combiner, p, task.Inputs, $"a row for each channel and a column for each input of {task.Name}");
+        if (B is not null)
+            Require.Shape("b", B, task.Targets, p, $"a row for each target of {task.Name} and a column for each channel");
+        for (int i = 0; i < p; i++)
+            Check(Channels[i], $"channel {i + 1}");
+
+        int needed = Math.Max(1, Budget.Bits(Channels.Select(channel => channel.Levels))), bits = Bits ?? needed;
+        Require.That(needed <= bits, $"The channels' levels take {needed} bits a frame, but 'bits' is {bits}. Raise it, or leave it out.");
+        Require.That(bits <= Budget.MaxBits, $"The design takes {bits} bits a frame; the most is {Budget.MaxBits}.");
+        Decoder? decoder = B is null ? Decoder?.Build(Channels) ?? Implied(task) : new LinearDecoder(B, Channels);
+        Require.That(decoder is null || (decoder.Targets == task.Targets && (decoder is LinearDecoder || task is EigenSpectrumTask)),
+            $"The design's decoder was made for another task than {task.Name}. Give that task with --task.");
+
+        DecoderRule rule = decoder is null ? DecoderRule.Best : DecoderRule.Given;
+        Design design = Predictor.Complete(task, Limits.Check(
+            Predictor.Draft(task, Method ?? "external", bits, Combiner, Channels, rule, decoder) with
+            {
+                Eta = Eta,
+                Sets = Sets,
+                InputMean = Require.Entries("inputMean", InputMean ?? task.InputMean, task.Inputs, "input"),
+                TargetMean = Require.Entries("targetMean", TargetMean ?? task.TargetMean, task.Targets, "target"),
+            }));
+        Require.That(double.IsFinite(design.Mse), "The design's error overflows. Check the scale of 'a', 'b' and 'values'.");
+        return design;
+    }
+
+    // An eigen-spectrum has a decoder for two kinds of combiner: one that undoes the basis, and plain partial sums.
+    private CovarianceDecoder? Implied(EstimationTask task)
+    {
+        if (task is not EigenSpectrumTask spectrum)
+            return null;
+        if (PosteriorDecoder.Shares(spectrum, Combiner).All(share => share.Maximum() >= 0.99 * share.Sum()))
+            return null;
+
+        int sets = Channels.Count / task.Targets;
+        Require.That(sets * task.Targets == Channels.Count && spectrum.Snapshots % sets == 0 &&
+            (Combiner - PartialSums.Combiner(spectrum, sets)).Enumerate().Max(Math.Abs) < 0.01,
+            "No decoder is known for this 'a' on an eigen-spectrum task. Let each row see one eigenvector, " +
+            "or let the rows be plain partial sums.");
+        return CovarianceDecoder.For(spectrum, Channels);
+    }
+
+    private static void Check(Channel channel, string which)
+    {
+        (double[] thresholds, double[] values, double dither) = channel;
+        Require.That(values.Length >= 1 && thresholds.Length == values.Length - 1,
+            $"The design's {which} has {thresholds.Length} 'thresholds' and {values.Length} 'values'. " +
+            "Give one more value than thresholds.");
+        Require.Finite($"'thresholds' of {which}", thresholds);
+        Require.Finite($"'values' of {which}", values);
+        Require.That(dither is >= 0 and <= Require.Largest, $"'dither' of {which} is {dither}; give its width, or 0.");
+        int fall = Enumerable.Range(0, thresholds.Length).Skip(1).FirstOrDefault(j => thresholds[j] < thresholds[j - 1]);
+        Require.That(fall == 0, $"'thresholds' of {which} fall at entry {fall + 1}. Put them in ascending order.");
+    }
+}

@@ -1,0 +1,38 @@
+namespace TaskQuant.Theory;
+
+/// <summary>What a board can hold. Searches skip the rest, and an explicit request for it is refused.</summary>
+/// <param name="MaxLevels">Of one conversion.</param>
+/// <param name="MaxOutputs">Conversions in a frame.</param>
+/// <param name="MaxTableEntries">Thresholds, in all the channels that are not uniform together.</param>
+public sealed record HardwareLimits(
+    int MaxLevels = Budget.MaxLevels, int MaxOutputs = int.MaxValue, int MaxTableEntries = int.MaxValue)
+{
+    internal int Levels => Math.Min(MaxLevels, Budget.MaxLevels);
+
+    internal int Outputs => Math.Min(MaxOutputs, Budget.MaxOutputs);
+
+    /// <summary>Why the budget cannot be split evenly over this many conversions, or null if it can.</summary>
+    internal string? Objection(int bits, int outputs, string fewerOutputs, string moreOutputs)
+    {
+        if (outputs > Outputs)
+            return $"The design needs {outputs} outputs, and there is room for {Outputs}. Try {fewerOutputs}.";
+        if (bits < outputs)
+            return $"{outputs} conversions need at least {outputs} bits, and --bits is {bits}. Raise --bits, or try {fewerOutputs}.";
+        return Budget.Levels(bits, outputs) > Levels
+            ? $"--bits {bits} over {outputs} conversion{(outputs == 1 ? "" : "s")} gives more than the {Levels} levels that " +
+                $"one can have. Lower --bits to {(int)(outputs * Math.Log2(Levels))}, or try {moreOutputs}."
+            : null;
+    }
+
+    internal Design Check(Design design)
+    {
+        int levels = design.Channels.Max(channel => channel.Levels);
+        Require.That(design.Outputs <= Outputs,
+            $"The design has {design.Outputs} outputs, and there is room for {Outputs}. Design it with fewer.");
+        Require.That(levels <= Levels,
+            $"The design has a conversion of {levels} levels, and one can have {Levels}. Design it with fewer.");
+        Require.That(design.TableEntries <= MaxTableEntries, $"The design's tables hold {design.TableEntries} " +
+            $"thresholds, and the board has room for {MaxTableEntries}. Lower --bits, or use --method allocated.");
+        return design;
+    }
+}

@@ -1,0 +1,42 @@
+namespace TaskQuant.Theory;
+
+/// <summary>A way to design. A new one derives from <see cref="Method{TTask}"/> and joins <see cref="Designer"/>'s list.</summary>
+internal abstract class Method(string name)
+{
+    public string Name => name;
+
+    public virtual bool Dithers => false;
+
+    protected virtual bool TakesEta => true;
+
+    protected virtual bool TakesSets => false;
+
+    public abstract bool Suits(EstimationTask task);
+
+    public abstract Design Design(EstimationTask task, DesignRequest request);
+
+    public DesignRequest Applicable(DesignRequest request) => request with
+    {
+        Eta = TakesEta ? request.Eta : null,
+        Sets = TakesSets ? request.Sets : null,
+        Dither = Dithers ? request.Dither : null,
+    };
+
+    public void CheckOptions(DesignRequest request)
+    {
+        Require.That(TakesEta || request.Eta is null, $"--method {Name} places its own thresholds. Leave out --eta.");
+        Require.That(TakesSets || request.Sets is null, $"--method {Name} makes no sets of snapshots. Leave out --sets.");
+        Require.That(Dithers || request.Dither != true, $"--method {Name} does not dither. Leave out --dither.");
+    }
+}
+
+/// <summary>A method for one kind of task.</summary>
+internal abstract class Method<TTask>(string name) : Method(name)
+    where TTask : EstimationTask
+{
+    public sealed override bool Suits(EstimationTask task) => task is TTask;
+
+    public sealed override Design Design(EstimationTask task, DesignRequest request) => Design((TTask)task, request);
+
+    protected abstract Design Design(TTask task, DesignRequest request);
+}

@@ -1,0 +1,64 @@
+namespace TaskQuant.Theory;
+
+/// <summary>The paper's Theorem 1 for one choice of outputs, levels and η, in terms of the task's modes.</summary>
+internal sealed class Theorem1
+{
+    private readonly double[] powers;
+    private readonly int modes, levels;
+    private readonly double fullScale;
+
+    /// <param name="variances">λᵢ², largest first, none of them zero.</param>
+    /// <param name="outputs">p.</param>
+    /// <param name="levels">M̃.</param>
+    /// <param name="eta">η.</param>
+    public Theorem1(double[] variances, int outputs, int levels, double eta)
+    {
+        (modes, this.levels, Eta) = (variances.Length, levels, eta);
+        fullScale = Math.Sqrt(Loading.Kappa(eta, levels) / outputs);
+        double noise = 2 * fullScale * fullScale / (3.0 * levels * levels);
+
+        // Pᵢ = noise·(ζλᵢ − 1)⁺ with ΣPᵢ = 1: drop the weakest modes until the last one is above water.
+        double[] lambda = [.. variances.Take(outputs).Select(Math.Sqrt)];
+        double Zeta(int active) => (1 / noise + active) / lambda.Take(active).Sum();
+        int wet = lambda.Length;
+        while (wet > 1 && Zeta(wet) * lambda[wet - 1] <= 1)
+            wet--;
+        double zeta = Zeta(wet);
+        powers = [.. Enumerable.Range(0, outputs).Select(i => i < wet ? noise * (zeta * lambda[i] - 1) : 0)];
+        ClosedForm = lambda.Take(wet).Sum() / zeta + variances.Skip(wet).Sum();
+    }
+
+    public double Eta { get; }
+
+    /// <summary>Σλᵢ²/((ζλᵢ − 1)⁺ + 1), the distortion if nothing clips.</summary>
+    public double ClosedForm { get; }
+
+    public Channel[] Channels(bool dithered) =>
+        [.. Enumerable.Repeat(Channel.Uniform(levels, fullScale, dithered), powers.Length)];
+
+    /// <summary>
+    /// U_A·diag(√Pᵢ), from unit-variance modes to outputs of equal variance. Each Givens rotation mixes the strongest
+    /// and the weakest of the unsettled outputs so that the first is settled; the unsettled ones stay uncorrelated.
+    /// </summary>
+    public Matrix Mixer()
+    {
+        double[] variance = [.. powers];
+        double goal = 1.0 / variance.Length;
+        Vector[] rows = [.. powers.Select((power, i) => Vector.Build.Dense(modes, j => i == j ? Math.Sqrt(power) : 0))];
+        List<int> unsettled = [.. Enumerable.Range(0, rows.Length)];
+        while (unsettled.Count > 1)
+        {
+            int strong = unsettled.MaxBy(i => variance[i]), weak = unsettled.MinBy(i => variance[i]);
+            if (variance[strong] - variance[weak] < 1e-13 * goal)
+                break;
+
+            double kept = Math.Clamp((goal - variance[weak]) / (variance[strong] - variance[weak]), 0, 1);
+            double cos = Math.Sqrt(kept), sin = Math.Sqrt(1 - kept);
+            (rows[strong], rows[weak]) = (cos * rows[strong] + sin * rows[weak], cos * rows[weak] - sin * rows[strong]);
+            variance[weak] += variance[strong] - goal;
+            unsettled.Remove(strong);
+        }
+
+        return Matrix.Build.DenseOfRowVectors(rows);
+    }
+}

@@ -1,0 +1,73 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Lanes = System.Numerics.Vector<double>;
+
+namespace TaskQuant.Theory;
+
+/// <summary>The inner loops, on the processor's vectors. A design is over before the JIT would tier them up.</summary>
+internal static class Kernels
+{
+    /// <summary>Σ aᵢbᵢ, over the length of a.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        ReadOnlySpan<Lanes> wideA = MemoryMarshal.Cast<double, Lanes>(a), wideB = MemoryMarshal.Cast<double, Lanes>(b);
+        Lanes even = Lanes.Zero, odd = Lanes.Zero;
+        int done = 0;
+        for (; done + 1 < wideA.Length; done += 2)
+        {
+            even += wideA[done] * wideB[done];
+            odd += wideA[done + 1] * wideB[done + 1];
+        }
+
+        double sum = System.Numerics.Vector.Sum(even + odd);
+        for (int i = done * Lanes.Count; i < a.Length; i++)
+            sum += a[i] * b[i];
+        return sum;
+    }
+
+    /// <summary>sum += scale·term.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddScaled(Span<double> sum, double scale, ReadOnlySpan<double> term)
+    {
+        Span<Lanes> wideSum = MemoryMarshal.Cast<double, Lanes>(sum);
+        ReadOnlySpan<Lanes> wideTerm = MemoryMarshal.Cast<double, Lanes>(term);
+        for (int i = 0; i < wideSum.Length; i++)
+            wideSum[i] += scale * wideTerm[i];
+        for (int i = wideSum.Length * Lanes.Count; i < sum.Length; i++)
+            sum[i] += scale * term[i];
+    }
+
+    /// <summary>The rows of weights·rows. Zero weights cost nothing.</summary>
+    public static double[][] Combine(Matrix weights, double[][] rows)
+    {
+        double[][] result = weights.ToRowArrays();
+        for (int i = 0; i < result.Length; i++)
+        {
+            double[] row = result[i], sum = new double[rows[0].Length];
+            for (int j = 0; j < row.Length; j++)
+            {
+                if (row[j] != 0)
+                    AddScaled(sum, row[j], rows[j]);
+            }
+
+            result[i] = sum;
+        }
+
+        return result;
+    }
+
+    /// <summary>left·rightᵀ, for matrices given by their rows.</summary>
+    public static Matrix Products(double[][] left, double[][] right)
+    {
+        bool symmetric = ReferenceEquals(left, right);
+        double[] columns = new double[left.Length * right.Length];
+        for (int j = 0; j < right.Length; j++)
+        {
+            for (int i = 0; i < left.Length; i++)
+                columns[j * left.Length + i] = symmetric && i < j ? columns[i * left.Length + j] : Dot(left[i], right[j]);
+        }
+
+        return Matrix.Build.Dense(left.Length, right.Length, columns);
+    }
+}

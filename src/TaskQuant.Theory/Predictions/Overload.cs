@@ -1,0 +1,41 @@
+namespace TaskQuant.Theory;
+
+/// <summary>What clipping costs a design: the distortion it would lose if its quantizers' steps went on for ever.</summary>
+internal static class Overload
+{
+    public static double Cost(EstimationTask task, Design design)
+    {
+        // Recordings and eigen-spectrum inputs have heavier tails than a Gaussian.
+        double deviations = task is RecordingTask or EigenSpectrumTask ? 25 : 8;
+        Vector variances = task.InputCovariance.TimesTransposed(design.Combiner).Transpose()
+            .PointwiseMultiply(design.Combiner).RowSums();
+        Vector means = design.Combiner * (task.InputMean - design.InputMean);
+        Channel[] endless = [.. design.Channels.Select((channel, i) =>
+            Extended(channel, Math.Abs(means[i]) + deviations * Math.Sqrt(Math.Max(0, variances[i])) + channel.Dither))];
+
+        Design kept = design with { Rule = DecoderRule.Given };
+        double saved = Predictor.Complete(task, kept).Prediction.Distortion -
+            Predictor.Complete(task, kept with { Channels = endless }).Prediction.Distortion;
+        return Math.Clamp(saved, 0, design.Prediction.Distortion);
+    }
+
+    private static Channel Extended(Channel channel, double reach)
+    {
+        (double[] t, double[] v, _) = channel;
+        if (t.Length == 0)
+            return channel;
+
+        (double[] Thresholds, double[] Values) Beyond(double threshold, double value, double step, double rise)
+        {
+            int count = step == 0 ? 0 : (int)Math.Clamp((Math.Sign(step) * reach - threshold) / step + 1, 0, 4 * v.Length + 256);
+            return ([.. Enumerable.Range(1, count).Select(j => threshold + j * step)],
+                [.. Enumerable.Range(1, count).Select(j => value + j * rise)]);
+        }
+
+        double gap = Math.Abs(v[1] - v[0]);
+        var below = Beyond(t[0], v[0], t.Length > 1 ? t[0] - t[1] : -gap, v[0] - v[1]);
+        var above = Beyond(t[^1], v[^1], t.Length > 1 ? t[^1] - t[^2] : gap, v[^1] - v[^2]);
+        return new Channel([.. Enumerable.Reverse(below.Thresholds), .. t, .. above.Thresholds],
+            [.. Enumerable.Reverse(below.Values), .. v, .. above.Values], channel.Dither);
+    }
+}

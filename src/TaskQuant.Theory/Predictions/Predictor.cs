@@ -1,0 +1,64 @@
+namespace TaskQuant.Theory;
+
+/// <summary>Gives a combiner and its channels their decoder and their predicted distortion.</summary>
+internal static class Predictor
+{
+    /// <summary>A new design, around the task's means. The decoder, if null, follows from the rule.</summary>
+    public static Design Create(EstimationTask task, string method, int bits, Matrix combiner,
+        IReadOnlyList<Channel> channels, DecoderRule rule, Decoder? decoder = null) =>
+        Complete(task, Draft(task, method, bits, combiner, channels, rule, decoder));
+
+    /// <summary>The same before <see cref="Complete"/>: until then it answers with the targets' means.</summary>
+    public static Design Draft(EstimationTask task, string method, int bits, Matrix combiner,
+        IReadOnlyList<Channel> channels, DecoderRule rule, Decoder? decoder)
+    {
+        decoder ??= new LinearDecoder(Matrix.Build.Dense(task.Targets, channels.Count), channels);
+        var prediction = new Prediction(task.PriorVariance - task.Mmse, null, Yardsticks.LowerBound(task, bits).Distortion, false);
+        return new Design(method, bits, null, null, combiner, channels, decoder, task.InputMean, task.TargetMean, task.Mmse, prediction)
+        {
+            Rule = rule,
+        };
+    }
+
+    /// <summary>The design with the decoder that its rule gives, and its distortion on this task.</summary>
+    public static Design Complete(EstimationTask task, Design design, Matrix? outputNoise = null)
+    {
+        Vector mean = design.Combiner * (task.InputMean - design.InputMean), bias = task.TargetMean - design.TargetMean;
+        Matrix noise = outputNoise ?? Matrix.Build.Dense(design.Outputs, design.Outputs);
+        (Decoder decoder, double distortion) = task is LinearTask linear
+            ? Linear(linear.Signal.Through(design.Combiner).WithNoise(noise).Shifted(mean, bias), design)
+            : Spectrum((EigenSpectrumTask)task, design, noise, mean, bias);
+        bool simulated = task is RecordingTask or EigenSpectrumTask;
+        return design with
+        {
+            Decoder = decoder,
+            Mmse = task.Mmse,
+            Prediction = design.Prediction with { Distortion = distortion, Simulated = simulated },
+        };
+    }
+
+    /// <summary>The distortion of one of the paper's linear systems, whose decoder is Lemma 1's.</summary>
+    public static double WithLemma1(Signal outputs, IReadOnlyList<Channel> channels) =>
+        outputs.Quantized(channels).Distortion(outputs.WithWhiteQuantizers(channels).BestDecoder());
+
+    private static (Decoder, double) Linear(Signal outputs, Design design)
+    {
+        CodeMoments moments = outputs.Quantized(design.Channels);
+        Matrix b = design.Rule switch
+        {
+            DecoderRule.Lemma1 => outputs.WithWhiteQuantizers(design.Channels).BestDecoder(),
+            DecoderRule.Best => moments.BestDecoder(),
+            _ => ((LinearDecoder)design.Decoder).Matrix,
+        };
+        return (new LinearDecoder(b, design.Channels), moments.Distortion(b));
+    }
+
+    private static (Decoder, double) Spectrum(EigenSpectrumTask task, Design design, Matrix noise, Vector mean, Vector bias)
+    {
+        Decoder decoder = design.Rule == DecoderRule.Best
+            ? PosteriorDecoder.For(task, design.Combiner, design.Channels, noise.Diagonal())
+            : design.Decoder.On(design.Channels);
+        Frames outputs = task.Frames.Through(design.Combiner).WithNoise(noise).Shifted(mean, bias);
+        return (decoder, outputs.Distortion(design.Channels, decoder, task.TargetWeights));
+    }
+}

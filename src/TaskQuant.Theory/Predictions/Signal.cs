@@ -1,0 +1,38 @@
+namespace TaskQuant.Theory;
+
+/// <summary>A vector y somewhere before the quantizers, and how it relates to a linear task's estimate s̃.</summary>
+/// <param name="Covariance">Of y.</param>
+/// <param name="Cross">Of s̃ with y.</param>
+/// <param name="EstimatePower">The weighted trace of the covariance of s̃.</param>
+/// <param name="Weights">The targets' weights.</param>
+/// <param name="Frames">A recording's frames of y. Without them y is Gaussian.</param>
+internal sealed record Signal(Matrix Covariance, Matrix Cross, double EstimatePower, Vector Weights, Frames? Frames)
+{
+    /// <summary>The mean of y: zero, unless a design subtracts another mean than the task's.</summary>
+    public Vector Mean { get; private init; } = Vector.Build.Dense(Covariance.RowCount);
+
+    /// <summary>The mean of what the decoder must supply: likewise zero.</summary>
+    public Vector Bias { get; private init; } = Vector.Build.Dense(Cross.RowCount);
+
+    /// <summary>combiner·y, for a y without a mean.</summary>
+    public Signal Through(Matrix combiner) => new(
+        Covariance.TimesTransposed(combiner).Transpose().TimesTransposed(combiner),
+        Cross.TimesTransposed(combiner), EstimatePower, Weights, Frames?.Through(combiner));
+
+    public Signal WithNoise(Matrix noise) =>
+        this with { Covariance = Covariance + noise, Frames = Frames?.WithNoise(noise) };
+
+    public Signal Shifted(Vector mean, Vector bias) =>
+        this with { Mean = mean, Bias = bias, Frames = Frames?.Shifted(mean, bias) };
+
+    public CodeMoments Quantized(IReadOnlyList<Channel> channels) =>
+        Frames?.Moments(channels, Weights) ?? GaussianCodes.Of(this, channels);
+
+    /// <summary>The paper's model of the same: each dithered quantizer adds a white noise of Δ²/6 = 2γ²/(3M̃²).</summary>
+    public CodeMoments WithWhiteQuantizers(IReadOnlyList<Channel> channels)
+    {
+        IEnumerable<double> steps = channels.Select(c => (c.Values[^1] - c.Values[0]) / Math.Max(1, c.Levels - 1));
+        Vector noise = Vector.Build.DenseOfEnumerable(steps.Select(step => step * step / 6));
+        return new CodeMoments(Covariance.PlusDiagonal(noise), Cross, EstimatePower, Weights);
+    }
+}

@@ -1,0 +1,33 @@
+using System.Collections.Concurrent;
+
+namespace TaskQuant.Theory;
+
+/// <summary>The undithered uniform quantizer of least error for a standard normal input.</summary>
+internal static class BestUniform
+{
+    private static readonly ConcurrentDictionary<int, (double Loading, double Error)> Known = new();
+
+    /// <summary>Its full scale.</summary>
+    public static double Loading(int levels) => Known.GetOrAdd(levels, Find).Loading;
+
+    public static double Error(int levels) => levels == 1 ? 1 : Known.GetOrAdd(levels, Find).Error;
+
+    private static (double, double) Find(int levels)
+    {
+        double loading = Search.Least(fullScale => Error(levels, fullScale), 1, 8, tolerance: 1e-4);
+        return (loading, Error(levels, loading));
+    }
+
+    private static double Error(int levels, double fullScale)
+    {
+        if (levels <= 64)
+        {
+            ChannelMoments moments = new Staircase(Channel.Uniform(levels, fullScale), 0, 1).Moments(terms: 1);
+            return 1 - 2 * moments.Hermite[1] + moments.Power;
+        }
+
+        // A fine quantizer errs by Δ²/12 between its outer values, and by the distance to them beyond.
+        double step = 2 * fullScale / levels, edge = fullScale - step / 2, outside = 2 * Gaussian.Tail(edge);
+        return step * step / 12 * (1 - outside) + (1 + edge * edge) * outside - 2 * edge * Gaussian.Density(edge);
+    }
+}

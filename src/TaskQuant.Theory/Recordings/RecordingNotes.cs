@@ -1,0 +1,53 @@
+namespace TaskQuant.Theory;
+
+/// <summary>The remarks that only a recording can earn.</summary>
+internal static class RecordingNotes
+{
+    public static IEnumerable<string> OnColumns(Table table, Matrix covariance, IReadOnlyList<string> names)
+    {
+        bool Same(int i, int j) => covariance[i, j] != 0 &&
+            Math.Abs(covariance[i, j]) >= (1 - 1e-12) * Math.Sqrt(covariance[i, i]) * Math.Sqrt(covariance[j, j]);
+        string[] repeats = [.. Enumerable.Range(0, table.Width).SelectMany(i =>
+            Enumerable.Range(0, i).Where(j => Same(i, j)).Take(1).Select(j => $"{names[i]} repeats {names[j]}"))];
+        if (repeats.Length > 0)
+            yield return $"Up to scale and offset, {TaskNotes.List(repeats)}.";
+
+        if (table.Count <= table.Inputs)
+        {
+            yield return $"There are only {table.Count} design rows for {table.Inputs} inputs, so the estimator " +
+                "leans on its penalty. More rows would improve it.";
+        }
+    }
+
+    /// <summary>Says so if the held-out rows' error, or the size of their estimates, is beyond chance.</summary>
+    public static IEnumerable<string> OnStraying(Table heldOut, Vector mean, LinearTask task)
+    {
+        double error = 0, power = 0;
+        foreach (Table block in heldOut.Blocks())
+        {
+            double[][] columns = block.Columns(mean), estimates = Kernels.Combine(task.Estimator, columns[..task.Inputs]);
+            for (int i = 0; i < task.Targets; i++)
+            {
+                double[] estimate = estimates[i];
+                power += task.TargetWeights[i] * Kernels.Dot(estimate, estimate) / heldOut.Count;
+                Kernels.AddScaled(estimate, -1, columns[task.Inputs + i]);
+                error += task.TargetWeights[i] * Kernels.Dot(estimate, estimate) / heldOut.Count;
+            }
+        }
+
+        // A mean of squared Gaussians has a relative deviation of √(2/rows).
+        double chance = 1.25 + 4 * Math.Sqrt(2.0 / heldOut.Count);
+        double expectedPower = task.EstimateCovariance.Diagonal() * task.TargetWeights;
+        if (error > chance * task.Mmse && error > 1e-12 * task.PriorVariance)
+        {
+            yield return $"The held-out rows stray from the model: with no quantization their MSE is {error:G4}, " +
+                $"against {task.Mmse:G4} on the design rows. That comes from the data, not from the board.";
+        }
+        else if (power > chance * expectedPower)
+        {
+            yield return $"The held-out rows stray from the model: their estimates swing " +
+                $"{Math.Sqrt(power / expectedPower):F1} times as far as the design rows', so more of them will clip. " +
+                "That comes from the data, not from the board.";
+        }
+    }
+}

@@ -1,0 +1,81 @@
+namespace TaskQuant.Theory;
+
+/// <summary>A linear task learnt from recorded rows. Its designs are predicted on those rows, not on a model.</summary>
+public sealed class RecordingTask : LinearTask
+{
+    private const int FewestRows = 5;
+    private readonly Origin origin;
+
+    private RecordingTask(TaskFacts facts, Matrix estimator, Matrix targetCovariance, Origin origin)
+        : base(facts, estimator, targetCovariance) => this.origin = origin;
+
+    /// <summary>The rows given for the design, outliers included.</summary>
+    public Rows DesignRows => origin.Kept.Rows;
+
+    public Rows HeldOut => origin.HeldOut;
+
+    /// <summary>For each input, the largest |x − mean| among the design rows that were kept.</summary>
+    internal Vector InputPeak => origin.Moments.Peak.SubVector(0, Inputs);
+
+    /// <summary>Fits the estimator to the design rows. The held-out rows only earn a note if they stray.</summary>
+    public static RecordingTask Fit(string name, Rows design, Rows heldOut,
+        IReadOnlyList<string> inputNames, IReadOnlyList<string> targetNames, bool standardize = false)
+    {
+        int n = inputNames.Count, k = targetNames.Count;
+        Require.Size(n, k);
+        Require.That(design.Count >= FewestRows, $"Too few rows: {design.Count} are left to design from, and it " +
+            $"takes at least {FewestRows}. Record more, or hold out fewer with --holdout.");
+        string[] names = [.. inputNames, .. targetNames];
+        Table unseen = Table.Of(heldOut, inputNames, targetNames, "held-out");
+        (Table kept, string[] outliers) = Outliers.Remove(Table.Of(design, inputNames, targetNames, "design"), names);
+
+        var moments = ColumnMoments.Of(kept);
+        Matrix covS = moments.Covariance.SubMatrix(n, k, n, k), covX = moments.Covariance.SubMatrix(0, n, 0, n);
+        Require.That(covX.Trace() > 0, $"Every input is constant ({TaskNotes.List(inputNames)}). Choose others with --inputs.");
+        Require.That(covS.Trace() > 0, $"Every target is constant ({TaskNotes.List(targetNames)}). Choose others with --targets.");
+        var facts = new TaskFacts(
+            name, moments.Mean.SubVector(0, n), moments.Mean.SubVector(n, k), covX, covS.Diagonal(), standardize)
+        {
+            InputNames = inputNames,
+            TargetNames = targetNames,
+            Notes = outliers,
+        };
+        (Matrix estimator, double error) = Ridge.Fit(kept, moments, facts.TargetWeights);
+        var fitted = new LinearTask(facts with { Mmse = error }, estimator, covS);
+        facts = fitted.Facts.Noting([
+            .. TaskNotes.OnScales(facts),
+            .. RecordingNotes.OnColumns(kept, moments.Covariance, names),
+            .. TaskNotes.OnRank(fitted.EstimateCovariance),
+            .. RecordingNotes.OnStraying(unseen, moments.Mean, fitted)]);
+        return new RecordingTask(facts, estimator, covS, new Origin(kept, heldOut, moments, Vector.Build.Dense(n)));
+    }
+
+    /// <summary>The same estimator, with one stretch of the design rows set aside; and that stretch.</summary>
+    internal (RecordingTask Training, RecordingTask Validation) Fold(int index, int folds)
+    {
+        int[] rows = origin.Kept.Thinned(MostFrames).Kept;
+        int from = rows.Length * index / folds, to = rows.Length * (index + 1) / folds;
+        RecordingTask On(int[] part) =>
+            new(Facts, Estimator, TargetCovariance, origin with { Kept = origin.Kept with { Kept = part } });
+        return (On([.. rows[..from], .. rows[to..]]), On(rows[from..to]));
+    }
+
+    private protected override LinearTask Noisier(TaskFacts facts, Matrix estimator, Vector variances) =>
+        new RecordingTask(facts, estimator, TargetCovariance, origin with { InputNoise = origin.InputNoise + variances });
+
+    // A short recording is played several times over, to average the dither and the noise.
+    private protected override Frames RecordedFrames()
+    {
+        Table table = origin.Kept.Thinned(MostFrames);
+        table = table with { Kept = [.. Enumerable.Repeat(table.Kept, 1 + 4096 / table.Count).SelectMany(rows => rows)] };
+        double[][] inputs = table.Columns(origin.Moments.Mean)[..Inputs];
+        var random = new Random(2);
+        foreach (int i in Enumerable.Range(0, Inputs).Where(i => origin.InputNoise[i] > 0))
+            Kernels.AddScaled(inputs[i], Math.Sqrt(origin.InputNoise[i]), Gaussian.Draw(random, table.Count));
+        return new Frames(inputs, Kernels.Combine(Estimator, inputs));
+    }
+
+    private int MostFrames => Math.Clamp((1 << 20) / (Inputs + Targets), 2048, 32768);
+
+    private sealed record Origin(Table Kept, Rows HeldOut, ColumnMoments Moments, Vector InputNoise);
+}

@@ -1,0 +1,69 @@
+using System.Runtime.CompilerServices;
+
+namespace TaskQuant.Theory;
+
+/// <summary>
+/// Ridge regression on standardised inputs, with the penalty of least leave-one-out error. In the basis of the inputs'
+/// principal components every penalty is a rescaling, and a row's leave-one-out residual is its residual over
+/// 1 − leverage, so nothing is ever refitted.
+/// </summary>
+internal sealed class Ridge
+{
+    private readonly int rows;
+    private readonly Vector weights, targetVariances, variances;
+    private readonly Matrix components, cross;
+    private readonly double[][] scores, squares, targets;
+
+    private Ridge(Table table, ColumnMoments moments, Vector weights)
+    {
+        int n = table.Inputs, k = table.Targets;
+        (rows, this.weights) = (table.Count, weights);
+        targetVariances = moments.Covariance.Diagonal().SubVector(n, k);
+        Vector scales = moments.Covariance.Diagonal().SubVector(0, n).Map(v => v > 0 ? 1 / Math.Sqrt(v) : 0);
+        (double[] all, Matrix vectors) =
+            moments.Covariance.SubMatrix(0, n, 0, n).ScaleRows(scales).Transpose().ScaleRows(scales).Spectrum();
+        variances = Vector.Build.DenseOfEnumerable(all.TakeWhile(variance => variance >= 1e-14 * all[0]));
+        components = vectors.TopRows(variances.Count).Transpose().ScaleRows(scales).Transpose();
+        cross = components.Times(moments.Covariance.SubMatrix(0, n, n, k));
+
+        double[][] columns = table.Thinned(8192).Columns(moments.Mean);
+        scores = Kernels.Combine(components, columns[..n]);
+        squares = [.. scores.Select(score => Array.ConvertAll(score, value => value * value))];
+        targets = columns[n..];
+    }
+
+    /// <summary>Γ and its leave-one-out MSE.</summary>
+    public static (Matrix Estimator, double Error) Fit(Table table, ColumnMoments moments, Vector weights)
+    {
+        var ridge = new Ridge(table, moments, weights);
+        (double error, double penalty) = Enumerable.Range(-56, 69).Select(quarter => Math.Pow(10, quarter / 4.0))
+            .Min(penalty => (ridge.LeaveOneOut(penalty), penalty));
+        return (ridge.Coefficients(penalty).Times(ridge.components), error);
+    }
+
+    private Matrix Coefficients(double penalty) => cross.ScaleRows(1 / (variances + penalty)).Transpose();
+
+    // The error on the fitted rows follows from the moments. What leaving a row out adds is averaged over a sample.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double LeaveOneOut(double penalty)
+    {
+        Matrix coefficients = Coefficients(penalty);
+        Vector explained = coefficients.PointwisePower(2) * (variances + 2 * penalty);
+        double[][] fitted = Kernels.Combine(coefficients, scores);
+        double[] distances = Kernels.Combine((1 / (variances + penalty)).ToRowMatrix(), squares)[0];
+        double added = 0;
+        for (int i = 0; i < targets.Length; i++)
+        {
+            double weight = weights[i];
+            for (int row = 0; row < distances.Length; row++)
+            {
+                double free = 1 - (1 + distances[row]) / rows, residual = targets[i][row] - fitted[i][row];
+                if (free < 1e-7)
+                    return double.PositiveInfinity; // The fit passes through this row: its residual is round-off.
+                added += weight * residual * residual * (1 / (free * free) - 1);
+            }
+        }
+
+        return (targetVariances - explained).PointwiseMaximum(0) * weights + added / distances.Length;
+    }
+}

@@ -1,0 +1,67 @@
+using System.Runtime.CompilerServices;
+
+namespace TaskQuant.Theory;
+
+/// <summary>Some of a recording's rows as one table, inputs first and then targets. It copies nothing.</summary>
+/// <param name="Rows">The recording.</param>
+/// <param name="Inputs">n.</param>
+/// <param name="Targets">k.</param>
+/// <param name="Kept">The numbers of the rows that belong to the table.</param>
+internal sealed record Table(Rows Rows, int Inputs, int Targets, int[] Kept)
+{
+    public int Count => Kept.Length;
+
+    public int Width => Inputs + Targets;
+
+    public double this[int row, int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => column < Inputs
+            ? Rows.Inputs[Kept[row] * Inputs + column]
+            : Rows.Targets[Kept[row] * Targets + column - Inputs];
+    }
+
+    /// <summary>All the rows, checked.</summary>
+    public static Table Of(Rows rows, IReadOnlyList<string> inputs, IReadOnlyList<string> targets, string which)
+    {
+        foreach ((double[] values, IReadOnlyList<string> names) in new[] { (rows.Inputs, inputs), (rows.Targets, targets) })
+        {
+            Require.That(values.Length == (long)rows.Count * names.Count, $"The {which} rows hold {values.Length} " +
+                $"values for {TaskNotes.List(names)}, but must hold {names.Count} for each of {rows.Count} rows.");
+            int bad = Require.FirstUnusable(values);
+            if (bad >= 0)
+                throw Require.Unusable($"Column '{names[bad % names.Count]}'", values[bad], $"{which} row {bad / names.Count + 1}");
+        }
+
+        return new Table(rows, inputs.Count, targets.Count, [.. Enumerable.Range(0, rows.Count)]);
+    }
+
+    /// <summary>At most this many rows, in order: one at random from each stretch, so that no period aliases.</summary>
+    public Table Thinned(int most)
+    {
+        var random = new Random(1);
+        int Start(int stretch) => (int)((long)stretch * Count / most);
+        return Count <= most
+            ? this
+            : this with { Kept = [.. Enumerable.Range(0, most).Select(i => Kept[random.Next(Start(i), Start(i + 1))])] };
+    }
+
+    /// <summary>The table in blocks that fit the cache.</summary>
+    public IEnumerable<Table> Blocks() => Kept.Chunk(256).Select(block => this with { Kept = block });
+
+    /// <summary>An array for each column, less that column's centre.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[][] Columns(Vector centres)
+    {
+        double[][] columns = new double[Width][];
+        for (int column = 0; column < columns.Length; column++)
+        {
+            double centre = centres[column];
+            double[] values = columns[column] = new double[Count];
+            for (int row = 0; row < values.Length; row++)
+                values[row] = this[row, column] - centre;
+        }
+
+        return columns;
+    }
+}

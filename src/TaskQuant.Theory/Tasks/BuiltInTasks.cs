@@ -1,0 +1,28 @@
+namespace TaskQuant.Theory;
+
+/// <summary>The four setups of the paper's numerical study.</summary>
+public static class BuiltInTasks
+{
+    public static IReadOnlyList<string> Names { get; } = ["isi-2", "isi-8", "eigen-2", "eigen-4"];
+
+    /// <summary>The task of that name, or null.</summary>
+    public static EstimationTask? Find(string name, bool standardize = false) => name switch
+    {
+        "isi-2" => Isi(name, taps: 2, standardize),
+        "isi-8" => Isi(name, taps: 8, standardize),
+        "eigen-2" => new EigenSpectrumTask(name, Of(5.5, 6.5), Of(8.4, 11.6), snapshots: 20,
+            Matrix.Build.DenseOfRowArrays([1, 1], [1, -1]) / Math.Sqrt(2), standardize),
+        "eigen-4" => new EigenSpectrumTask(name, Of(4, 5, 6, 7), Of(4.2, 6.9, 10, 13.4), snapshots: 60, null, standardize),
+        _ => null,
+    };
+
+    private static LinearTask Isi(string name, int taps, bool standardize)
+    {
+        const int Samples = 120;
+        Vector training = Vector.Build.Dense(Samples, i => Math.Cos(2 * Math.PI * (i + 1) / Samples));
+        Matrix covS = Matrix.Build.Dense(taps, taps, (i, j) => Math.Exp(-Math.Abs(i - j)));
+        return LinearTask.FromTraining(name, training, taps, covS, Matrix.Build.DenseIdentity(Samples), standardize);
+    }
+
+    private static Vector Of(params double[] entries) => Vector.Build.Dense(entries);
+}

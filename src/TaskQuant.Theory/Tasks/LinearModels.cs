@@ -1,0 +1,70 @@
+namespace TaskQuant.Theory;
+
+/// <summary>Checks the three forms of a linear model, and solves each for its estimator.</summary>
+internal static class LinearModels
+{
+    public static LinearTask Training(string name, Vector training, int taps, Matrix covS, Matrix covNoise, bool standardize)
+    {
+        Require.That(taps is >= 1 and <= EstimationTask.MaxTargets,
+            $"'taps' is {taps}; give a whole number from 1 to {EstimationTask.MaxTargets}.");
+        Require.Size(training.Count, taps);
+        Require.Finite("'training'", training.ToArray());
+        Matrix h = Matrix.Build.Dense(training.Count, taps, (i, tap) => i >= tap ? training[i - tap] : 0);
+        return Observation(name, h, covS, covNoise, null, standardize, "tap", "entry of 'training'");
+    }
+
+    public static LinearTask Observation(string name, Matrix h, Matrix covS, Matrix covNoise, Vector? meanS,
+        bool standardize, string target = "column of 'h'", string input = "row of 'h'")
+    {
+        int n = h.RowCount, k = h.ColumnCount;
+        Require.Size(n, k);
+        Require.Shape("h", h, n, k, "a row for each input");
+        covS = Require.Symmetric("covS", covS, k, $"a row and a column for each {target}");
+        covNoise = Require.Symmetric("covNoise", covNoise, n, $"a row and a column for each {input}");
+        meanS = Require.Entries("meanS", meanS, k, target);
+        Matrix root = Require.Semidefinite("covS", covS).Root(columns: k);
+        Vector noise = covNoise.Diagonal();
+        bool independent = covNoise.AsColumnMajorArray().AsSpan().Count(0.0) == n * n - noise.Count(v => v != 0);
+        if (!independent)
+            Require.Semidefinite("covNoise", covNoise);
+
+        Matrix mixing = h.Times(root), covX = mixing.TimesTransposed(mixing) + covNoise;
+        Matrix covSX = root.TimesTransposed(mixing), estimator = new Factor(covX).Divide(covSX);
+        var facts = new TaskFacts(name, h * meanS, meanS, covX, covS.Diagonal(), standardize);
+        return Solved(facts, estimator, covSX, covS, independent ? new(mixing, noise.PointwiseSqrt(), root) : null);
+    }
+
+    public static LinearTask Moments(
+        string name, Matrix covX, Matrix covSX, Matrix covS, Vector? meanX, Vector? meanS, bool standardize)
+    {
+        int n = covX.RowCount, k = covS.RowCount;
+        Require.Size(n, k);
+        covX = Require.Symmetric("covX", covX, n, "a row and a column for each input");
+        covS = Require.Symmetric("covS", covS, k, "a row and a column for each target");
+        Require.Shape("covSX", covSX, k, n, "a row for each row of 'covS' and a column for each row of 'covX'");
+        var facts = new TaskFacts(name, Require.Entries("meanX", meanX, n, "row of 'covX'"),
+            Require.Entries("meanS", meanS, k, "row of 'covS'"), covX, covS.Diagonal(), standardize);
+        Require.Semidefinite("covS", covS);
+        Matrix estimator = Require.Semidefinite("covX", covX).Divide(covSX);
+
+        // A joint distribution exists if the targets correlate only with what varies, and the error is a covariance.
+        Matrix missed = covX.TimesTransposed(estimator).Transpose() - covSX;
+        bool reached = missed.EnumerateIndexed().All(entry => Math.Abs(entry.Item3) <=
+            5 * Require.Rounding * Math.Sqrt(covS[entry.Item1, entry.Item1] * covX[entry.Item2, entry.Item2]));
+        var error = new Factor(covS - estimator.TimesTransposed(covSX), covS.Diagonal());
+        bool constantsAlone = Enumerable.Range(0, k).All(i => covS[i, i] > 0 || covSX.Row(i).L1Norm() == 0);
+        Require.That(reached && constantsAlone && error.Residual() <= 5 * Require.Rounding,
+            "No joint distribution has these moments: 'covSX' claims more correlation than 'covX' and 'covS' allow. " +
+            "Compute all three from the same data, in the same units.");
+        return Solved(facts, estimator, covSX, covS, null);
+    }
+
+    private static LinearTask Solved(TaskFacts facts, Matrix estimator, Matrix covSX, Matrix covS, GaussianModel? sampling)
+    {
+        Matrix explained = estimator.TimesTransposed(covSX);
+        Require.That(double.IsFinite(explained.Trace()), "The model's variances overflow. Rescale its matrices.");
+        double mmse = (covS - explained).Diagonal().PointwiseMaximum(0) * facts.TargetWeights;
+        facts = facts.Noting(TaskNotes.OnScales(facts)).Noting(TaskNotes.OnRank(explained));
+        return new LinearTask(facts with { Mmse = mmse }, estimator, covS, sampling);
+    }
+}

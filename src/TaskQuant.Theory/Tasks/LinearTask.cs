@@ -1,0 +1,73 @@
+namespace TaskQuant.Theory;
+
+/// <summary>A task whose best estimate is linear: s̃ = TargetMean + Γ(x − InputMean).</summary>
+public class LinearTask : EstimationTask
+{
+    private readonly Matrix cross;
+    private readonly Lazy<GaussianModel> sampling;
+    private readonly Lazy<Modes> modes;
+    private readonly Lazy<Signal> signal, modeSignal;
+
+    internal LinearTask(TaskFacts facts, Matrix estimator, Matrix targetCovariance, GaussianModel? sampling = null)
+        : base(facts)
+    {
+        Estimator = estimator;
+        TargetCovariance = targetCovariance;
+        cross = InputCovariance.TimesTransposed(estimator).Transpose();
+        EstimateCovariance = cross.TimesTransposed(estimator);
+        double power = EstimateCovariance.Diagonal() * TargetWeights;
+        Require.That(double.IsFinite(power), "The task's variances overflow. Rescale its inputs and targets.");
+        Require.That(power > 0, "The inputs say nothing about the targets, so there is nothing to design. " +
+            "Check that both vary, and that they are correlated.");
+        this.sampling = new(() => sampling ?? GaussianModel.Of(this));
+        modes = new(() => Modes.Of(this));
+        signal = new(() => new Signal(InputCovariance, cross, power, TargetWeights, RecordedFrames()));
+        modeSignal = new(() => Signal.Through(Modes.Combiner));
+    }
+
+    /// <summary>Γ, k×n, in the inputs' and targets' own units.</summary>
+    public Matrix Estimator { get; }
+
+    internal Matrix TargetCovariance { get; }
+
+    /// <summary>ΓΣₓΓᵀ.</summary>
+    internal Matrix EstimateCovariance { get; }
+
+    internal GaussianModel Sampling => sampling.Value;
+
+    internal Modes Modes => modes.Value;
+
+    /// <summary>The inputs, less their mean.</summary>
+    internal Signal Signal => signal.Value;
+
+    /// <summary>The inputs seen through <see cref="Modes"/>: a search on these costs the same whatever n is.</summary>
+    internal Signal ModeSignal => modeSignal.Value;
+
+    /// <summary>x = Hs + w, for independent Gaussian s and w.</summary>
+    public static LinearTask FromObservation(
+        string name, Matrix h, Matrix covS, Matrix covNoise, Vector? meanS = null, bool standardize = false) =>
+        LinearModels.Observation(name, h, covS, covNoise, meanS, standardize);
+
+    /// <summary>Jointly Gaussian x and s with the given moments; <paramref name="covSX"/> is k×n.</summary>
+    public static LinearTask FromMoments(string name, Matrix covX, Matrix covSX, Matrix covS,
+        Vector? meanX = null, Vector? meanS = null, bool standardize = false) =>
+        LinearModels.Moments(name, covX, covSX, covS, meanX, meanS, standardize);
+
+    /// <summary>A channel's taps, from its noisy response to a training sequence that starts from silence.</summary>
+    public static LinearTask FromTraining(
+        string name, Vector training, int taps, Matrix covS, Matrix covNoise, bool standardize = false) =>
+        LinearModels.Training(name, training, taps, covS, covNoise, standardize);
+
+    /// <summary>The same task seen through more noise, independent from input to input.</summary>
+    internal LinearTask WithInputNoise(Vector variances)
+    {
+        Matrix covariance = InputCovariance.PlusDiagonal(variances), estimator = new Factor(covariance).Divide(cross);
+        double lost = (EstimateCovariance - estimator.TimesTransposed(cross)).Diagonal() * TargetWeights;
+        return Noisier(Facts with { InputCovariance = covariance, Mmse = Mmse + Math.Max(0, lost) }, estimator, variances);
+    }
+
+    private protected virtual LinearTask Noisier(TaskFacts facts, Matrix estimator, Vector variances) =>
+        new(facts, estimator, TargetCovariance);
+
+    private protected virtual Frames? RecordedFrames() => null;
+}

@@ -1,0 +1,46 @@
+namespace TaskQuant.Theory;
+
+/// <summary>The remarks that any task can earn.</summary>
+internal static class TaskNotes
+{
+    /// <summary>Targets whose deviations differ by this factor are unlikely to share a unit.</summary>
+    private const double UnlikeUnits = 10;
+
+    public static IEnumerable<string> OnScales(TaskFacts facts)
+    {
+        string[] inputs = [.. facts.InputNames.Where((_, i) => facts.InputCovariance[i, i] == 0)];
+        if (inputs.Length > 0)
+            yield return $"Constant inputs get no weight: {List(inputs)}.";
+
+        Vector variances = facts.TargetVariances;
+        string[] targets = [.. facts.TargetNames.Where((_, i) => variances[i] == 0)];
+        if (targets.Length > 0)
+            yield return $"Constant targets need no bits: {List(targets)}.";
+
+        int widest = variances.MaximumIndex();
+        int narrowest = variances.Map(v => v > 0 ? v : double.MaxValue).MinimumIndex();
+        double ratio = Math.Sqrt(variances[widest] / variances[narrowest]);
+        if (!facts.Standardize && ratio > UnlikeUnits)
+        {
+            yield return $"{facts.TargetNames[widest]} varies {ratio:G3} times as widely as " +
+                $"{facts.TargetNames[narrowest]}, so it counts for far more in the MSE and in the design. " +
+                "Add --standardize to weigh the targets alike.";
+        }
+    }
+
+    public static IEnumerable<string> OnRank(Matrix estimateCovariance)
+    {
+        Vector scales = estimateCovariance.Diagonal().Map(v => v > 0 ? 1 / Math.Sqrt(v) : 0);
+        Matrix correlations = estimateCovariance.ScaleRows(scales).Transpose().ScaleRows(scales);
+        int rank = correlations.Spectrum().Values.Count(value => value > 1e-10);
+        if (rank < scales.Count)
+        {
+            yield return $"The task's rank is {rank}, below its {scales.Count} targets: " +
+                "some estimates follow from the others, and need no conversion of their own.";
+        }
+    }
+
+    /// <summary>The first few items, and how many more there are.</summary>
+    public static string List(IReadOnlyCollection<string> items) =>
+        string.Join(", ", items.Take(5)) + (items.Count > 5 ? $" and {items.Count - 5} more" : "");
+}

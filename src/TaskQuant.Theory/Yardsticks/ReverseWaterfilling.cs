@@ -1,0 +1,20 @@
+namespace TaskQuant.Theory;
+
+/// <summary>The distortion-rate function of independent Gaussians.</summary>
+internal static class ReverseWaterfilling
+{
+    /// <summary>Each component's error, min(variance, level), at the level that spends the bits. Variances descend.</summary>
+    public static double[] Errors(double[] variances, int bits)
+    {
+        double logs = 0, level = 0;
+        for (int active = 1; active <= variances.Length; active++)
+        {
+            logs += Math.Log2(variances[active - 1]);
+            level = Math.Pow(2, (logs - 2.0 * bits) / active);
+            if (active == variances.Length || level >= variances[active])
+                break;
+        }
+
+        return Array.ConvertAll(variances, variance => Math.Min(variance, level));
+    }
+}
