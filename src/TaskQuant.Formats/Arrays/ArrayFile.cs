@@ -1,0 +1,48 @@
+using System.IO.Compression;
+
+namespace TaskQuant.Formats;
+
+/// <summary>The variables of a .npy, .npz or .mat file.</summary>
+internal static class ArrayFile
+{
+    /// <summary>What the one array of a .npy file is called.</summary>
+    public const string LoneName = "data";
+
+    public static IReadOnlyList<Variable> Read(string path) => InputFile.Read(path, (file, kind) => kind switch
+    {
+        FileKind.Npy => [NpyFile.Read(file, LoneName, file.Length, new Allowance(file.Length)).Usable(path)],
+        FileKind.Npz => ReadNpz(file, path),
+        FileKind.Mat => MatFile.Read(file, path),
+        _ => throw new InputException($"{path} holds no arrays. Give a .npy, .npz or .mat file."),
+    });
+
+    public static void WriteNpz(Stream stream, IEnumerable<Variable> variables)
+    {
+        using var archive = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
+        foreach (Variable variable in variables)
+        {
+            using Stream entry = archive.CreateEntry(variable.Name + ".npy").Open();
+            NpyFile.Write(entry, variable);
+        }
+    }
+
+    public static InputException TooManyVariables(string path) =>
+        new($"{path} has more than the limit of {Limits.Variables:N0} variables. Save only those of the task.");
+
+    private static List<Variable> ReadNpz(FileStream file, string path)
+    {
+        using var archive = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
+        if (archive.Entries.Count > Limits.Variables)
+            throw TooManyVariables(path);
+
+        var allowance = new Allowance(file.Length);
+        return [.. archive.Entries.Where(entry => InputFile.HasEnding(entry.FullName, ".npy")).Select(entry =>
+        {
+            using var stream = new CheckedEntry(entry);
+            long available = Math.Min(entry.Length, file.Length * Allowance.BestCompression);
+            Variable variable = NpyFile.Read(stream, Phrases.OneLine(entry.FullName.AsSpan()[..^4]), available, allowance);
+            stream.Verify();
+            return variable;
+        })];
+    }
+}

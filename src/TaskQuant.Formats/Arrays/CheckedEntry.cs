@@ -1,0 +1,54 @@
+using System.IO.Compression;
+using System.IO.Hashing;
+
+namespace TaskQuant.Formats;
+
+/// <summary>Reads a zip entry and checks its CRC, which .NET does not: a flipped bit would pass for a measurement.</summary>
+internal sealed class CheckedEntry(ZipArchiveEntry entry) : Stream
+{
+    private readonly Stream contents = entry.Open();
+    private readonly Crc32 crc = new();
+    private long position;
+
+    public override bool CanRead => true;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => false;
+
+    public override long Length => entry.Length;
+
+    public override long Position { get => position; set => throw new NotSupportedException(); }
+
+    /// <summary>Throws if the entry was read to its end, and is not what was written.</summary>
+    public void Verify()
+    {
+        if (position >= Length && crc.GetCurrentHashAsUInt32() != entry.Crc32)
+            throw new InvalidDataException($"the checksum of {entry.FullName} is wrong");
+    }
+
+    public override int Read(byte[] buffer, int offset, int count)
+    {
+        int read = contents.Read(buffer, offset, count);
+        crc.Append(buffer.AsSpan(offset, read));
+        position += read;
+        return read;
+    }
+
+    public override void Flush()
+    {
+    }
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    protected override void Dispose(bool disposing)
+    {
+        if (disposing)
+            contents.Dispose();
+        base.Dispose(disposing);
+    }
+}

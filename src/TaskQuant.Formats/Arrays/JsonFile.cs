@@ -1,0 +1,85 @@
+using System.Text.Json;
+
+namespace TaskQuant.Formats;
+
+/// <summary>Reads a JSON object as variables, with nested members named as in MATLAB: channels(2).levels.</summary>
+internal static class JsonFile
+{
+    private const int LongestName = 64;
+
+    private static readonly JsonDocumentOptions Lenient = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+        MaxDepth = 16,
+    };
+
+    public static List<Variable> Read(Stream file, string path)
+    {
+        if (file.Length > Limits.JsonBytes)
+            throw new InputException($"{path} is past the limit of {Limits.JsonBytes / Limits.Mebibyte} MiB for JSON. Save it as .npz or .mat.");
+
+        using StreamReader text = TextEncoding.Rewind(file, TextEncoding.Of(file, option: null));
+        try
+        {
+            using var document = JsonDocument.Parse(text.ReadToEnd(), Lenient);
+            return VariablesOf(document.RootElement, path);
+        }
+        catch (JsonException invalid)
+        {
+            string cause = Phrases.OneLine(invalid.Message.Split(" LineNumber")[0]);
+            throw new InputException($"{path} is not valid JSON at line {invalid.LineNumber + 1}: {cause[..Math.Min(cause.Length, 200)]}", invalid);
+        }
+        catch (InvalidOperationException halfCharacter)
+        {
+            throw InputFile.Damaged(path, halfCharacter);
+        }
+    }
+
+    public static List<Variable> VariablesOf(JsonElement root, string path)
+    {
+        if (root.ValueKind != JsonValueKind.Object)
+            throw new InputException($"{path} must be one JSON object, with a name for each matrix.");
+        List<Variable> variables = [.. Members("", root).Take(Limits.Variables + 1)];
+        return variables.Count <= Limits.Variables ? variables : throw ArrayFile.TooManyVariables(path);
+    }
+
+    private static IEnumerable<Variable> Members(string prefix, JsonElement owner) => owner.EnumerateObject().SelectMany(member =>
+        Flatten(prefix + Phrases.OneLine(member.Name.AsSpan(0, Math.Min(member.Name.Length, LongestName))), member.Value));
+
+    private static IEnumerable<Variable> Flatten(string name, JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.Null => [],
+        JsonValueKind.Number => [new Variable(name, [], [value.GetDouble()])],
+        JsonValueKind.True or JsonValueKind.False => [new Variable(name, [], [value.GetBoolean() ? 1 : 0])],
+        JsonValueKind.String => [Variable.OfText(name, value.GetString()!)],
+        JsonValueKind.Object => Members(name + ".", value),
+        _ => value.EnumerateArray().FirstOrDefault().ValueKind switch
+        {
+            JsonValueKind.Object => value.EnumerateArray().SelectMany((item, i) => Flatten($"{name}({i + 1})", item)),
+            JsonValueKind.Array => [MatrixOf(name, [.. value.EnumerateArray()])],
+            _ => [FirstNonNumber(value) is { } at
+                ? Variable.Unusable(name, $"has no number at position {at}. Write numbers, without quotes")
+                : new Variable(name, [value.GetArrayLength()], [.. NumbersOf(value)])],
+        },
+    };
+
+    private static Variable MatrixOf(string name, JsonElement[] rows)
+    {
+        int columns = rows[0].GetArrayLength();
+        for (int i = 0; i < rows.Length; i++)
+        {
+            if (rows[i].ValueKind != JsonValueKind.Array || rows[i].GetArrayLength() != columns)
+                return Variable.Unusable(name, $"has {Phrases.Count(columns, "value")} in row 1, but not in row {i + 1}. Make the rows equally long");
+            if (FirstNonNumber(rows[i]) is { } at)
+                return Variable.Unusable(name, $"has no number in row {i + 1}, column {at}. Write numbers, without quotes");
+        }
+
+        return new Variable(name, [rows.Length, columns], [.. rows.SelectMany(NumbersOf)]);
+    }
+
+    private static IEnumerable<double> NumbersOf(JsonElement array) => array.EnumerateArray().Select(number => number.GetDouble());
+
+    private static int? FirstNonNumber(JsonElement array) =>
+        array.EnumerateArray().Select((item, i) => item.ValueKind == JsonValueKind.Number ? (int?)null : i + 1).FirstOrDefault(at => at is not null);
+}

@@ -1,0 +1,96 @@
+namespace TaskQuant.Formats;
+
+/// <summary>Collects the arrays of a .mat file. A member of a struct or a cell array is named like rig(2).gain.</summary>
+internal sealed class MatArrays(string path, Allowance allowance)
+{
+    private const int ComplexFlag = 0x800;
+    private const int DeepestNesting = 4;
+    private const int MostMembers = 5_000;
+    private const int LongestText = 1 << 12;
+    private const int LongestName = 63;
+    private const string NotNumbers = "is an object, such as a table or a string, or a large collection. Save a matrix of numbers, as table2array gives";
+
+    public List<Variable> Variables { get; } = [];
+
+    public void Read(MatElements elements, MatTag tag) => Read(elements, tag, memberName: null, depth: 0);
+
+    private void Read(MatElements elements, MatTag tag, string? memberName, int depth)
+    {
+        if (tag.Type != MatType.Matrix)
+            throw new InvalidDataException($"an element of type {(int)tag.Type} stands where an array belongs");
+        if (tag.Bytes == 0)
+            return;
+        if (elements.ReadIntegers() is not [int flags, ..])
+            throw new InvalidDataException("an array has no class");
+
+        var kind = (MatClass)(flags & 0xFF);
+        int[] shape = kind == MatClass.Opaque ? [1, 1] : elements.ReadIntegers();
+        string name = Identifier(elements.ReadText());
+        name = memberName ?? name;
+        if (shape.Length is < 2 or > 16 || shape.Any(length => length < 0))
+            throw new InvalidDataException($"{name} has an impossible shape");
+        if (name.Length == 0)
+            return; // MATLAB's own record of the file's objects.
+
+        double count = shape.Aggregate(1.0, (product, length) => product * length);
+        if (depth == 0 && !allowance.TrySpend(tag.Bytes))
+            Add(Variable.Unusable(name, allowance.Refusal));
+        else if (kind is MatClass.Struct or MatClass.Cell && depth < DeepestNesting && count <= MostMembers)
+            ReadMembers(elements, tag, name, kind, (int)count, depth);
+        else
+            Add(ReadPlain(elements, tag, name, flags, shape, count));
+    }
+
+    private Variable ReadPlain(MatElements elements, MatTag whole, string name, int flags, int[] dimensions, double count)
+    {
+        var kind = (MatClass)(flags & 0xFF);
+        if (kind == MatClass.Char)
+            return Variable.OfText(name, count <= LongestText ? elements.ReadText() : "");
+        if (kind is < MatClass.Double or > MatClass.UInt64)
+            return Variable.Unusable(name, kind == MatClass.Sparse ? $"is sparse. Save full({name})" : NotNumbers);
+        if ((flags & ComplexFlag) != 0)
+            return Variable.Unusable(name, $"is complex. Save its real and imaginary parts side by side: [real({name}) imag({name})]");
+        if (count == 0)
+            return new Variable(name, [0], []);
+        if (Variable.Flatten(dimensions) is not { } shape)
+            return Variable.Unusable(name, $"has {dimensions.Length} dimensions. Save reshape({name}, size({name}, 1), [])");
+
+        // The stored bytes are already counted; doubles may take more.
+        MatTag data = elements.ReadTagWithin(whole);
+        return allowance.TrySpend(Math.Max(0, count * sizeof(double) - data.Bytes))
+            ? new Variable(name, shape, elements.ReadNumbers(data, shape))
+            : Variable.Unusable(name, allowance.Refusal);
+    }
+
+    private void ReadMembers(MatElements elements, MatTag whole, string name, MatClass kind, int count, int depth)
+    {
+        string[] fields = kind == MatClass.Struct ? ReadFields(elements) : [""];
+        if ((long)count * fields.Length + Variables.Count > MostMembers)
+        {
+            Add(Variable.Unusable(name, NotNumbers));
+            return;
+        }
+
+        for (int i = 0; i < count; i++)
+        {
+            foreach (string field in fields)
+            {
+                MatTag member = elements.ReadTagWithin(whole);
+                string place = count == 1 && kind == MatClass.Struct ? "" : $"({i + 1})";
+                Read(elements, member, name + place + field, depth + 1);
+                elements.SkipTo(member.End);
+            }
+        }
+    }
+
+    private static string[] ReadFields(MatElements elements) =>
+        elements.ReadIntegers() is [> 0 and int width]
+            ? [.. elements.ReadText().Chunk(width).Select(field => "." + Identifier(new string(field)))]
+            : throw new InvalidDataException("a struct's field names have no length");
+
+    private static string Identifier(string stored) =>
+        Phrases.OneLine(stored.AsSpan(0, Math.Min(stored.Length, LongestName)));
+
+    private void Add(Variable variable) =>
+        Variables.Add(Variables.Count < Limits.Variables ? variable : throw ArrayFile.TooManyVariables(path));
+}

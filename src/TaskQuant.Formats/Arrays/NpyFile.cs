@@ -1,0 +1,108 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace TaskQuant.Formats;
+
+/// <summary>NumPy's .npy: a magic string, a Python dictionary that describes the array, and its bytes.</summary>
+internal static partial class NpyFile
+{
+    private const int LongestHeader = 1 << 16;
+    private const int LongestText = 1 << 16;
+    private const int WrittenHeaderBytes = 128;
+
+    public static ReadOnlySpan<byte> Magic => [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y'];
+
+    /// <param name="available">The most bytes that the stream can hold.</param>
+    public static Variable Read(Stream stream, string name, long available, Allowance allowance)
+    {
+        string header = ReadHeader(stream);
+        Match typed = TypePattern().Match(header), order = OrderPattern().Match(header), sized = ShapePattern().Match(header);
+        if (!order.Success || !sized.Success)
+            throw new InvalidDataException($"the header of {name} gives no order or shape");
+        if (!typed.Success)
+            return Variable.Unusable(name, "has named fields or dates. Save each field as an array of numbers, with numpy.savez");
+
+        double[] lengths = [.. sized.Groups["length"].Captures.Select(length => double.Parse(length.ValueSpan))];
+        double count = lengths.Aggregate(1.0, (product, length) => product * length);
+        var type = new NumberType(
+            typed.Groups["kind"].Value[0], int.Parse("0" + typed.Groups["bytes"].Value), typed.Groups["order"].Value == ">");
+        if (type.Kind is 'U' or 'S' && count == 1 && type.Bytes <= LongestText)
+            return Variable.OfText(name, ReadText(stream, type));
+        if (!type.IsKnown)
+            return Variable.Unusable(name, ProblemOf(type.Kind));
+        if (count == 0)
+            return new Variable(name, [0], []);
+        if (!allowance.TrySpend(count * sizeof(double)))
+            return Variable.Unusable(name, allowance.Refusal);
+        if (count * type.Bytes > available)
+            throw new InvalidDataException($"{name} has fewer than the {count:N0} values that its header gives");
+
+        return Variable.Flatten([.. lengths.Select(length => (int)length)]) is { } shape
+            ? new Variable(name, shape, type.Read(stream, shape, columnMajor: order.Groups["fortran"].Success))
+            : Variable.Unusable(name, $"has {lengths.Length} dimensions. Save x.reshape(len(x), -1)");
+    }
+
+    public static void Write(Stream stream, Variable variable)
+    {
+        if (variable.Text is { } text)
+        {
+            byte[] characters = Encoding.UTF32.GetBytes(text);
+            stream.Write(Header($"<U{characters.Length / 4}", []));
+            stream.Write(characters);
+            return;
+        }
+
+        stream.Write(Header("<f8", [.. variable.Shape.Select(length => (long)length)]));
+        stream.Write(MemoryMarshal.AsBytes(variable.Values.AsSpan()));
+    }
+
+    public static byte[] Header(string type, long[] shape)
+    {
+        const int Length = WrittenHeaderBytes - 10;
+        string lengths = string.Concat(shape.Select(length => $"{length},"));
+        string text = $"{{'descr': '{type}', 'fortran_order': False, 'shape': ({lengths}), }}";
+        return [.. Magic, 1, 0, Length, 0, .. Encoding.ASCII.GetBytes(text.PadRight(Length - 1) + "\n")];
+    }
+
+    private static string ReadHeader(Stream stream)
+    {
+        Span<byte> start = stackalloc byte[Magic.Length + 2];
+        stream.ReadExactly(start);
+        if (!start.StartsWith(Magic) || start[^2] is < 1 or > 3)
+            throw new InvalidDataException("an array does not start as .npy versions 1 to 3 do");
+
+        using var reader = new BinaryReader(stream, Encoding.Latin1, leaveOpen: true);
+        uint length = start[^2] == 1 ? reader.ReadUInt16() : reader.ReadUInt32();
+        if (length > LongestHeader)
+            throw new InvalidDataException($"an array's header claims {length:N0} bytes");
+        var header = new byte[length];
+        stream.ReadExactly(header);
+        return Encoding.Latin1.GetString(header);
+    }
+
+    private static string ReadText(Stream stream, NumberType type)
+    {
+        var bytes = new byte[type.Bytes * (type.Kind == 'U' ? 4 : 1)];
+        stream.ReadExactly(bytes);
+        Encoding encoding = type.Kind == 'U' ? new UTF32Encoding(type.BigEndian, byteOrderMark: false) : Encoding.UTF8;
+        return encoding.GetString(bytes).TrimEnd('\0');
+    }
+
+    private static string ProblemOf(char kind) => kind switch
+    {
+        'c' => "is complex. Save its real and imaginary parts as columns of their own: numpy.column_stack([x.real, x.imag])",
+        'O' => "holds pickled Python objects, which are never loaded. Save numpy.asarray(x, dtype=float)",
+        _ => "holds neither floats of up to 64 bits nor integers. Save x.astype(float)",
+    };
+
+    [GeneratedRegex("""['"]descr['"] *: *['"](?<order>[<>|=]?)(?<kind>[A-Za-z])(?<bytes>[0-9]{0,8})['"]""")]
+    private static partial Regex TypePattern();
+
+    [GeneratedRegex("""['"]fortran_order['"] *: *(False|(?<fortran>True))""")]
+    private static partial Regex OrderPattern();
+
+    // Python 2 wrote a long integer as 2L.
+    [GeneratedRegex("""['"]shape['"] *: *\((?> *(?<length>[0-9]{1,18})L? *(,|(?=\)))){0,16} *\)""")]
+    private static partial Regex ShapePattern();
+}

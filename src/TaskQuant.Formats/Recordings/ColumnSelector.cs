@@ -1,0 +1,98 @@
+using System.IO.Enumeration;
+
+namespace TaskQuant.Formats;
+
+/// <summary>Finds the columns that --inputs or --targets asks for.</summary>
+internal sealed class ColumnSelector(Table table, string flag)
+{
+    private const int MostCommasInName = 4;
+
+    /// <param name="wanted">Which columns a pattern or a range takes. One that is named alone is always taken.</param>
+    public Column[] Select(string list, Func<Column, bool> wanted)
+    {
+        string[] items = list.Split(',');
+        List<Column> chosen = [];
+        for (int i = 0; i < items.Length; i++)
+        {
+            // A name may itself hold commas.
+            int parts = Enumerable.Range(1, Math.Min(MostCommasInName + 1, items.Length - i))
+                .LastOrDefault(count => count == 1 || Named(string.Join(',', items, i, count)).Length > 0);
+            string item = Phrases.OneLine(string.Join(',', items, i, parts));
+            i += parts - 1;
+            if (item.Length > 0)
+                chosen.AddRange(Find(item, wanted));
+        }
+
+        return chosen.Count > 0
+            ? [.. chosen.Distinct()]
+            : throw new InputException($"{flag} takes no column of numbers from {table.Path}. {Inventory(table)}");
+    }
+
+    /// <summary>The columns with that name, or of that variable. Letter case matters only to tell two apart.</summary>
+    public Column[] Named(string name)
+    {
+        name = Phrases.OneLine(name);
+        foreach (StringComparer comparer in (StringComparer[])[StringComparer.Ordinal, StringComparer.OrdinalIgnoreCase])
+        {
+            Column[] ofVariable = [.. table.Columns.Where(column => comparer.Equals(column.Variable, name))];
+            if (ofVariable.DistinctBy(column => column.Variable).Count() == 1)
+                return ofVariable;
+
+            Column[] found = [.. table.Columns.Where(column => comparer.Equals(column.Name, name) || comparer.Equals(column.Heading, name))];
+            if (found.Length > 1 && name.Length > 0)
+            {
+                throw new InputException(
+                    $"{flag}: {table.Path} has {found.Length} columns named {Phrases.Quote(name)}. "
+                    + $"Choose by position: {Phrases.List(found.Select(column => $"{column.Position}"))}.");
+            }
+
+            if (found.Length == 1)
+                return found;
+        }
+
+        return [];
+    }
+
+    public static string Inventory(Table table) =>
+        $"Its columns are {Phrases.List(table.Columns.Select(column => column.Name), most: 24)}.";
+
+    private IEnumerable<Column> Find(string item, Func<Column, bool> wanted)
+    {
+        if (One(item) is [_, ..] found)
+            return found.Length == 1 ? found : found.Where(column => column.IsNumeric);
+
+        int dots = item.IndexOf("..", StringComparison.Ordinal);
+        if (dots > 0)
+        {
+            int first = Required(item[..dots])[0].Position, last = Required(item[(dots + 2)..])[^1].Position;
+            return first <= last
+                ? table.Columns.Take((first - 1)..last).Where(wanted)
+                : throw new InputException($"{flag}: the range {Phrases.Quote(item)} runs from column {first} back to {last}. Swap its ends.");
+        }
+
+        // Only * is a wildcard.
+        string pattern = item.Replace(@"\", @"\\").Replace("?", @"\?");
+        Column[] matched = [.. table.Columns.Where(column => FileSystemName.MatchesSimpleExpression(pattern, column.Name))];
+        return matched.Length > 0 ? matched.Where(wanted) : throw Unknown(item);
+    }
+
+    private Column[] Required(string item) => One(item) is [_, ..] found ? found : throw Unknown(item);
+
+    private Column[] One(string item) =>
+        Named(item) is [_, ..] named ? named
+        : int.TryParse(item, out int position) && position >= 1 && position <= table.Columns.Count ? [table.Columns[position - 1]]
+        : [];
+
+    private InputException Unknown(string item)
+    {
+        if (table.Unused.FirstOrDefault(variable => variable.Name.Equals(item, StringComparison.OrdinalIgnoreCase)) is { } unused)
+            return new InputException($"In {table.Path}, {unused.Name} {unused.Problem}.");
+        if (int.TryParse(item, out _))
+            return new InputException($"{flag}: {table.Path} has no column {item}. Positions run from 1 to {table.Columns.Count}.");
+
+        string? nearest = Spelling.Nearest(item, table.Columns.Select(column => column.Variable ?? column.Name).Distinct());
+        return new InputException(
+            $"{flag}: {table.Path} has no column {Phrases.Quote(item)}. Did you mean '{nearest}'? {Inventory(table)}"
+            + (table.Columns[0].Variable is null ? " If those are not its names, give --header-row." : ""));
+    }
+}

@@ -1,0 +1,86 @@
+using System.Buffers.Text;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace TaskQuant.Formats;
+
+/// <summary>Streams rows of numbers to CSV or .npy. After each flush the file is whole, and can be read.</summary>
+internal sealed class RowWriter : IDisposable
+{
+    private readonly string path;
+    private readonly int columns;
+    private readonly bool isNpy;
+    private readonly FileStream file;
+
+    private RowWriter(string path, IReadOnlyList<string> columnNames)
+    {
+        (this.path, columns, isNpy) = (path, columnNames.Count, InputFile.HasEnding(path, ".npy"));
+        file = OutputFile.Create(path);
+        file.Write(isNpy ? NpyHeader() : Encoding.UTF8.GetBytes(string.Join(',', columnNames.Select(Csv.Cell)) + "\n"));
+    }
+
+    public long Rows { get; private set; }
+
+    public static RowWriter Create(string path, IReadOnlyList<string> columnNames) =>
+        InputFile.HasEnding(path, ".csv") || InputFile.HasEnding(path, ".npy")
+            ? new RowWriter(path, columnNames)
+            : throw new InputException($"Rows are written as .csv or .npy, and {path} is neither. Change the ending of --out.");
+
+    public void Write(ReadOnlySpan<double> row)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(row.Length, columns);
+        try
+        {
+            if (isNpy)
+                file.Write(MemoryMarshal.AsBytes(row));
+            else
+                WriteText(row);
+            Rows++;
+        }
+        catch (IOException failure)
+        {
+            throw OutputFile.Unwritable(path, failure);
+        }
+    }
+
+    public void Flush() => OutputFile.Guard(path, () =>
+    {
+        if (isNpy)
+        {
+            // The header has the same length whatever the count, so it is rewritten in place.
+            file.Position = 0;
+            file.Write(NpyHeader());
+            file.Seek(0, SeekOrigin.End);
+        }
+
+        file.Flush();
+    });
+
+    public void Dispose()
+    {
+        try
+        {
+            if (file.CanWrite)
+                Flush();
+        }
+        finally
+        {
+            OutputFile.Guard(path, file.Dispose);
+        }
+    }
+
+    private byte[] NpyHeader() => NpyFile.Header("<f8", [Rows, columns]);
+
+    private void WriteText(ReadOnlySpan<double> row)
+    {
+        Span<byte> cell = stackalloc byte[32];
+        for (int i = 0; i < row.Length; i++)
+        {
+            int length = 0;
+            if (double.IsFinite(row[i]))
+                Utf8Formatter.TryFormat(row[i], cell, out length);
+            cell[length] = (byte)(i + 1 < row.Length ? ',' : '\n');
+            file.Write(cell[..(length + 1)]);
+        }
+    }
+}

@@ -1,0 +1,69 @@
+namespace TaskQuant.Formats;
+
+/// <summary>Where a table's data starts, and what its columns are called.</summary>
+/// <param name="Kinds">What each column holds in a typical row.</param>
+/// <param name="Header">The row of names, if there is one.</param>
+internal sealed record Layout(IReadOnlyList<string> Headings, CellKind[] Kinds, CellRow? Header, int FirstRow)
+{
+    private const int LongestLookalike = 20;
+    private const int TallestHeader = 5;
+
+    public string Description => $"{(Header is null ? "no header" : $"names in row {Header.Line}")}, data from row {FirstRow}";
+
+    // The commonest pattern of numbers and text marks the data. The header is the block of rows above it that have
+    // text over its numbers, and all else above is preamble.
+    public static Layout Find(string path, List<CellRow> head, CellReader cells, int? headerRow, char? delimiter)
+    {
+        if (headerRow < 0 || (headerRow > 0 && head.FirstOrDefault()?.Line != headerRow))
+            throw new InputException($"{path} has no names in row {headerRow}. Give --header-row their row from 1, or 0 for none.");
+        Limits.CheckTable(path, 0, head.Select(row => row.Count).DefaultIfEmpty().Max());
+
+        var rows = new RowPatterns(head, cells, skip: headerRow > 0 ? 1 : 0);
+        if (rows.Typical.Count == 0)
+            throw new InputException($"{path} has no rows of numbers. If it should, say how it is written with --delimiter and --decimal.");
+
+        int first = headerRow is null ? FirstPastLookalikes(rows) : rows.Typical[0];
+        int lastTitle = Enumerable.Range(0, first).LastOrDefault(rows.IsTitles, -1);
+        if (lastTitle >= 0 || headerRow > 0)
+            first = Math.Max(lastTitle, 0) + 1;
+        while (first > lastTitle + 1 && (first > 1 || !(headerRow > 0)) && rows.IsDataWithGaps(first - 1))
+            first--;
+
+        int? header = headerRow switch
+        {
+            0 => null,
+            > 0 => 0,
+            _ when lastTitle >= 0 => Enumerable.Range(0, lastTitle + 1).Reverse().Take(TallestHeader).TakeWhile(rows.IsTitles)
+                .MaxBy(row => Headers.Merit(head[row])),
+            _ when first > 0 && head[first - 1].Filled == rows.Filled => first - 1, // Such as 850,852,854,fat.
+            _ when rows.CountsColumns(first) => first++,
+            _ => null,
+        };
+
+        CellRow typical = head[rows.Typical[0]];
+        string[]? names = header is { } at ? Headers.Over(typical, head[at], delimiter) : null;
+        int width = Math.Max(names?.Length ?? 0, rows.Typical.Max(row => head[row].Count));
+        return new Layout(
+            [.. Enumerable.Range(0, width).Select(i => names?.ElementAtOrDefault(i) ?? "")],
+            [.. Enumerable.Range(0, width).Select(rows.Pattern.ElementAtOrDefault)],
+            names is null ? null : head[header!.Value],
+            head[first].Line);
+    }
+
+    /// <summary>Whether a row among the data is a comment, a footer or the header over again.</summary>
+    public bool IsRemark(CellRow row, ReadOnlySpan<CellKind> kinds)
+    {
+        if (kinds[0] == CellKind.Word && Kinds[0] != CellKind.Word && row[0][0] is '#' or '%')
+            return true;
+        return !kinds.Contains(CellKind.Number) && kinds.Contains(CellKind.Word);
+    }
+
+    // A few rows of a preamble, like "Gain,1,2", may look like data whose first column is text.
+    private static int FirstPastLookalikes(RowPatterns rows)
+    {
+        int first = rows.Typical[0];
+        int reach = rows.Typical[Math.Min(LongestLookalike, (rows.Typical.Count - 1) / 2)];
+        int titles = Enumerable.Range(first, reach - first).LastOrDefault(rows.IsNewNames, -1);
+        return titles >= 0 && rows.Pattern[0] == CellKind.Word ? rows.Typical.First(row => row > titles) : first;
+    }
+}

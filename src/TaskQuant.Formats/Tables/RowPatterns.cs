@@ -1,0 +1,61 @@
+namespace TaskQuant.Formats;
+
+/// <summary>Compares the first rows of a table with its typical row, by where each has numbers and text.</summary>
+internal sealed class RowPatterns
+{
+    private readonly List<CellRow> head;
+    private readonly CellReader cells;
+    private readonly CellKind[][] patterns;
+
+    /// <param name="skip">How many rows are known not to be data.</param>
+    public RowPatterns(List<CellRow> head, CellReader cells, int skip)
+    {
+        (this.head, this.cells) = (head, cells);
+        patterns = [.. head.Select(row => Enumerable.Range(0, row.Filled).Select(i => cells.Read(row, i, out _)).ToArray())];
+        Typical = [.. Enumerable.Range(0, head.Count).Skip(skip).Where(row => Numbers(row) > 0).Reverse()
+            .GroupBy(row => string.Concat(patterns[row].Select(kind => (char)kind)))
+            .MaxBy(alike => alike.Sum(Numbers))?.Reverse() ?? []];
+        Pattern = Typical is [int first, ..] ? patterns[first] : [];
+    }
+
+    /// <summary>The rows of the pattern that holds the most numbers.</summary>
+    public IReadOnlyList<int> Typical { get; }
+
+    public CellKind[] Pattern { get; }
+
+    public int Filled => Pattern.Length;
+
+    /// <summary>Whether the row has text over most of the numbers, as names and units do.</summary>
+    public bool IsTitles(int row)
+    {
+        int numeric = Pattern.Count(kind => kind == CellKind.Number);
+        int shift = head[row].Count == Filled - 1 ? 1 : 0; // R writes no name over the rows' own names.
+        CellKind[] over = [.. patterns[row].Zip(Pattern.Skip(shift))
+            .Where(pair => pair.Second == CellKind.Number).Select(pair => pair.First)];
+        int texts = over.Count(IsText);
+        return 2 * texts > numeric || (texts > 0 && head[row].Filled >= Filled - shift && !over.Contains(CellKind.Number)
+            && patterns[row][0] != CellKind.Stamp);
+    }
+
+    /// <summary>Whether the row has titles that no row above it has.</summary>
+    public bool IsNewNames(int row) =>
+        IsTitles(row) && Numbers(row) == 0 && !head.Take(row).Any(earlier => earlier[0].SequenceEqual(head[row][0]));
+
+    public bool IsDataWithGaps(int row) =>
+        head[row].Count >= Filled && Numbers(row) > 0
+        && !patterns[row].Zip(Pattern).Any(pair => IsText(pair.First) && pair.Second == CellKind.Number)
+        && (patterns[row][0] != CellKind.Word || Pattern[0] == CellKind.Word);
+
+    /// <summary>Whether the row is 0,1,2,... over fractions, which is how pandas names unnamed columns.</summary>
+    public bool CountsColumns(int row)
+    {
+        double[] ValuesOf(int at) => [.. Enumerable.Range(0, Filled).Select(i => cells.Read(head[at], i, out double value) == CellKind.Number ? value : 0)];
+        double[] names = ValuesOf(row)[(head[row][0].IsEmpty ? 1 : 0)..];
+        return row + 3 < head.Count && names.Length > 2 && names.Index().All(name => name.Item == name.Index)
+            && !ValuesOf(row + 1).All(double.IsInteger);
+    }
+
+    private static bool IsText(CellKind kind) => kind is CellKind.Word or CellKind.Stamp;
+
+    private int Numbers(int row) => patterns[row].Count(kind => kind == CellKind.Number);
+}

@@ -1,0 +1,109 @@
+using System.IO.Compression;
+using ExcelDataReader;
+
+namespace TaskQuant.Formats;
+
+/// <summary>Reads one sheet of an .xlsx workbook.</summary>
+internal static class Workbook
+{
+    private const int MostSheets = 1000;
+
+    public static Table Read(Stream file, string path, TaskOptions options)
+    {
+        CheckParts(file, path);
+        TextEncoding.RegisterCodePages(); // ExcelDataReader asks for Windows-1252 even where it needs none.
+        try
+        {
+            file.Position = 0;
+            using IExcelDataReader book = ExcelReaderFactory.CreateOpenXmlReader(file, new() { LeaveOpen = true });
+            if (book.ResultsCount > MostSheets)
+                throw new InputException($"{path} has more than the limit of {MostSheets:N0} sheets. Save the one that you need.");
+
+            int sheet = options.Sheet is { } named ? Find(book, named, path) : FindOnlyTable(book, path);
+            IEnumerable<CellRow> rows = RowsOf(book, sheet, path).SkipWhile(row => row.Line < options.HeaderRow);
+            var cells = new CellReader(DecimalMark.Of(CellRow.Head(rows), null, options.Decimal, path), options.Missing);
+            Table table = TableBuilder.Build(path, rows, cells, options.HeaderRow, delimiter: null);
+            return table with { Form = [$"sheet {Phrases.Quote(book.Name)}", .. table.Form] };
+        }
+        catch (Exception damage) when (damage is not InputException)
+        {
+            // The library throws whatever a malformed part happens to provoke.
+            throw InputFile.Damaged(path, damage);
+        }
+    }
+
+    private static void CheckParts(Stream file, string path)
+    {
+        using var archive = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
+        var allowance = new Allowance(file.Length);
+        if (!archive.Entries.All(part => part.Length >= 0 && allowance.TrySpend(part.Length)))
+            throw new InputException($"{path} {allowance.Refusal}.");
+
+        foreach (ZipArchiveEntry part in archive.Entries)
+        {
+            using var contents = new CheckedEntry(part);
+            contents.CopyTo(Stream.Null);
+            contents.Verify();
+        }
+    }
+
+    private static List<(string Name, bool Visible)> SheetsOf(IExcelDataReader book)
+    {
+        List<(string, bool)> sheets = [];
+        book.Reset();
+        do
+            sheets.Add((book.Name, book.VisibleState == "visible"));
+        while (book.NextResult());
+        return sheets;
+    }
+
+    private static int Find(IExcelDataReader book, string wanted, string path)
+    {
+        List<string> names = [.. SheetsOf(book).Select(sheet => sheet.Name)];
+        int found = names.FindIndex(name => name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase));
+        return found >= 0 ? found
+            : int.TryParse(wanted, out int position) && position >= 1 && position <= names.Count ? position - 1
+            : throw new InputException(
+                $"{path} has no sheet {Phrases.Quote(wanted)}. Give --sheet one of {Phrases.List(names.Select(name => Phrases.Quote(name)))}.");
+    }
+
+    // Covers, notes and hidden sheets are passed over. Between two tables, only the user can choose.
+    private static int FindOnlyTable(IExcelDataReader book, string path)
+    {
+        var sheets = SheetsOf(book);
+        var cells = new CellReader('.');
+        bool HasNumbers(CellRow row) => Enumerable.Range(0, row.Filled).Count(i => cells.Read(row, i, out _) == CellKind.Number) > 1;
+        int[] tables = [.. Enumerable.Range(0, sheets.Count)
+            .Where(sheet => sheets[sheet].Visible && CellRow.Head(RowsOf(book, sheet, path)).Count(HasNumbers) > 1)];
+        return tables.Length <= 1
+            ? tables.FirstOrDefault()
+            : throw new InputException(
+                $"{path} has tables on the sheets {Phrases.List(tables.Select(sheet => Phrases.Quote(sheets[sheet].Name)))}. Choose one with --sheet.");
+    }
+
+    private static IEnumerable<CellRow> RowsOf(IExcelDataReader book, int sheet, string path)
+    {
+        book.Reset();
+        for (int i = 0; i < sheet; i++)
+            book.NextResult();
+        Limits.CheckTable(path, book.RowCount, book.FieldCount);
+
+        var row = new CellRow();
+        for (int line = 1; book.Read(); line++)
+        {
+            row.Restart(line);
+            for (int i = 0; i < book.FieldCount; i++)
+                Add(row, book.GetValue(i));
+            if (row.Filled > 0)
+                yield return row;
+        }
+    }
+
+    private static void Add(CellRow row, object? cell)
+    {
+        if (cell is double or int)
+            row.Add([], Convert.ToDouble(cell));
+        else
+            row.Add(cell is DateTime date ? $"{date:s}" : $"{cell}".AsSpan().Trim());
+    }
+}

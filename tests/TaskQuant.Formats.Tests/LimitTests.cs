@@ -1,0 +1,57 @@
+namespace TaskQuant.Formats.Tests;
+
+public sealed class LimitTests : Sandbox
+{
+    private const int BombMebibytes = 300;
+
+    [Fact]
+    public void A_file_past_the_size_limit_is_refused_unread()
+    {
+        using (FileStream sparse = File.Create(PathOf("huge.csv")))
+            sparse.SetLength(Limits.FileBytes + 1);
+
+        RefusedCheaply(PathOf("huge.csv"), "4,096 MiB");
+    }
+
+    [Theory]
+    [InlineData(1_000_000_000_000, "limit")]
+    [InlineData(10_000_000, "cut short")]
+    public void A_header_that_claims_values_which_are_not_there_allocates_nothing(long rows, string phrase) =>
+        RefusedCheaply(Write("claim.npy", NpyFile.Header("<f8", [rows, 2])), phrase);
+
+    [Fact]
+    public void Zip_bombs_are_refused_before_they_are_unpacked()
+    {
+        var zeros = new byte[BombMebibytes << 20];
+        RefusedCheaply(Write("bomb.xlsx", Samples.Workbook(("Sheet", zeros))), "unpacks to more than");
+
+        NpyFile.Header("<f8", [zeros.Length / 16 - 8, 2]).CopyTo(zeros, 0);
+        RefusedCheaply(Write("bomb.npz", Samples.Zip(("x.npy", zeros))), "unpacks to more than");
+    }
+
+    [Fact]
+    public void A_zlib_bomb_is_refused_before_it_is_unpacked()
+    {
+        const int Bytes = BombMebibytes << 20;
+        byte[] mat = Samples.Bytes(stream => MatFile.Write(stream, [new Variable("x", [0], [])]));
+        BitConverter.GetBytes(mat.Length - 136 + Bytes).CopyTo(mat, 132);
+        BitConverter.GetBytes(Bytes / 8).CopyTo(mat, 160);
+        BitConverter.GetBytes(Bytes).CopyTo(mat, mat.Length - 4);
+
+        RefusedCheaply(Write("bomb.mat", Samples.CompressMat(mat, BombMebibytes)), "unpacks to more than");
+    }
+
+    [Fact]
+    public void One_cell_in_a_sheets_far_corner_makes_no_vast_table() => RefusedCheaply(
+        Write("far.xlsx", Samples.Workbook(("Sheet", Samples.SheetOf("<row r='1048576'><c r='XFD1048576'><v>1</v></c></row>")))), "limit");
+
+    [Fact]
+    public void A_recording_with_a_frame_in_each_column_is_told_so() =>
+        RefusedCheaply(Write("wide.csv", string.Join(',', Enumerable.Repeat("1", 20_000))), "a frame in each row");
+
+    [Fact]
+    public void An_endless_line_is_refused() => Refused(() => Read(new string('1', 20_000_000)), "16 million characters");
+
+    private static void RefusedCheaply(string path, string phrase) =>
+        Assert.InRange(BytesAllocatedBy(() => Refused(() => Table.Read(path, Defaults), phrase)), 0, 32 << 20);
+}

@@ -1,0 +1,74 @@
+namespace TaskQuant.Formats.Tests;
+
+/// <summary>Files that instruments, MATLAB and NumPy wrote, against what their publishers say is in them.</summary>
+public sealed class PublicDataTests : Sandbox
+{
+    private static readonly double[] Matrix = [1, 2, 3, 4, 5, 2, 0, 0, 0, 0, 3, 0, 0, 0, 0];
+    private static readonly double[] Angles = [.. Enumerable.Range(0, 9).Select(step => step * Math.PI / 4)];
+
+    [Theory]
+    [InlineData("DS1054Z-A.csv", "CH4", "CH1|CH2|CH3", 1200, 3.28)]
+    [InlineData("DS1204B-A-original.csv", "CH4", "CH1|CH2|CH3", 8192, 3.04)]
+    [InlineData("DS1052E.csv", "3", "Voltage (V)#2", 8192, 1.72)]
+    [InlineData("long_single_header_multi_ch.lvm", "F", "m_1|m_2", 16384, 0.234571)]
+    [InlineData("short.lvm", "Response*", "Excitation (Trigger)", 10, 0.914018)]
+    [InlineData("with_empty_fields.lvm", "Dev0/Ai2", "Dev0/Ai0|Dev0/Ai0 1", 7, -0.011923)]
+    public void An_instruments_export_gives_its_channels(string file, string target, string inputs, int rows, double first)
+    {
+        Table table = Table.Read(Repository.Outside($"data/instruments/{file}"), Defaults);
+        var choice = ColumnChoice.Of(table, null, target);
+
+        Assert.Equal(inputs, NamesOf(choice.Inputs));
+        Assert.Equal(rows, CompleteRows.Of(table, choice, null).Indices.Length);
+        Assert.Equal(first, choice.Inputs[0].At(0));
+    }
+
+    [Theory]
+    [InlineData("6.1_SOL2")]
+    [InlineData("6.5.1_GLNX86")]
+    [InlineData("7.4_GLNX86")]
+    public void Each_MATLAB_release_gives_the_same_values(string release)
+    {
+        Variable matrix = Assert.Single(Arrays($"testmatrix_{release}.mat"));
+
+        Assert.Equal("3×5", matrix.Size);
+        Assert.Equal(Matrix, matrix.Values);
+        Assert.Equal(Angles, Assert.Single(Arrays($"testdouble_{release}.mat")).Values);
+    }
+
+    [Fact]
+    public void A_lone_number_and_two_variables_are_read()
+    {
+        Assert.Equal([-1], Assert.Single(Arrays("testminus_7.4_GLNX86.mat")).Values);
+        Assert.Equal([Matrix, Angles], Arrays("testmulti_7.4_GLNX86.mat").OrderBy(v => v.Name).Select(v => v.Values));
+    }
+
+    [Theory]
+    [InlineData("testcomplex_7.4_GLNX86.mat", "real(")]
+    [InlineData("test3dmatrix_7.4_GLNX86.mat", "reshape(")]
+    [InlineData("testhdf5_7.4_GLNX86.mat", "'-v7'")]
+    [InlineData("testmatrix_4.2c_SOL2.mat", "'-v7'")]
+    public void Other_MATLAB_files_say_what_to_save(string file, string remedy)
+    {
+        string path = Repository.Outside($"data/matrices/{file}");
+        Refused(() => Table.Read(path, Defaults), remedy);
+    }
+
+    [Theory]
+    [InlineData("python3.npy")]
+    [InlineData("win64python2.npy")]
+    public void Old_NumPy_headers_are_read(string file) => Assert.Equal([1, 1], Assert.Single(Arrays(file)).Values);
+
+    [Theory]
+    [InlineData("carex_6_data.npz")]
+    [InlineData("carex_18_data.npz")]
+    public void An_archive_holds_what_NumPy_finds_in_it(string file)
+    {
+        string path = Repository.Outside($"data/matrices/{file}");
+        string[] lines = Python($"for v in np.load(r'{path}').values(): print(*v.ravel().tolist())").Split('\n');
+
+        Assert.Equal(lines.Select(line => line.Split(' ').Select(double.Parse).ToArray()), Arrays(file).Select(v => v.Values));
+    }
+
+    private static IReadOnlyList<Variable> Arrays(string file) => ArrayFile.Read(Repository.Outside($"data/matrices/{file}"));
+}

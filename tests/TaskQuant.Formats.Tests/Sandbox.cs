@@ -1,0 +1,59 @@
+using System.Diagnostics;
+
+namespace TaskQuant.Formats.Tests;
+
+/// <summary>Gives each test a folder for the files that it makes, and short ways to read them.</summary>
+public abstract class Sandbox : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    public void Dispose()
+    {
+        scratch.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    private protected static TaskOptions Defaults { get; } = new() { Task = "" };
+
+    private protected static double[] ValuesOf(Table table, int column) =>
+        [.. Enumerable.Range(0, table.Rows).Select(table.Columns[column].At)];
+
+    private protected static string NamesOf(IEnumerable<Column> columns) => string.Join('|', columns.Select(column => column.Name));
+
+    private protected static void Refused(Func<object> read, params string[] phrases)
+    {
+        string message = Assert.Throws<InputException>(read).Message;
+        Assert.All(phrases, phrase => Assert.Contains(phrase, message, StringComparison.Ordinal));
+    }
+
+    private protected static long BytesAllocatedBy(Action action)
+    {
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        action();
+        return GC.GetAllocatedBytesForCurrentThread() - before;
+    }
+
+    private protected string PathOf(string name) => scratch.PathOf(name);
+
+    private protected string Write(string name, string text) => scratch.Write(name, text);
+
+    private protected string Write(string name, byte[] bytes)
+    {
+        File.WriteAllBytes(PathOf(name), bytes);
+        return PathOf(name);
+    }
+
+    private protected Table Read(string text, TaskOptions? options = null) => Table.Read(Write("table.csv", text), options ?? Defaults);
+
+    /// <summary>Runs a script in the folder, with NumPy as np and SciPy's files as sio, and returns what it prints.</summary>
+    private protected string Python(string script)
+    {
+        const string Imports = "import numpy as np, scipy.io as sio\n";
+        string? python = Array.Find(
+            ["/usr/bin/python3", Tools.Require("python3")], path => File.Exists(path) && Tools.Run(path, "-c", "import scipy").Exit == 0);
+        Tools.Require(python is not null, "NumPy and SciPy");
+        Outcome outcome = Tools.Run(new ProcessStartInfo(python!, ["-c", Imports + script]) { WorkingDirectory = scratch.Folder });
+        Assert.True(outcome.Exit == 0, outcome.Errors);
+        return outcome.Output.Trim();
+    }
+}
