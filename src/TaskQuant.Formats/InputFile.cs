@@ -29,7 +29,7 @@ internal static class InputFile
     public static FileKind KindOf(string path) => Read(path, (_, kind) => kind);
 
     public static InputException Damaged(string path, Exception cause) =>
-        new($"{path} is damaged or cut short ({Phrases.OneLine(cause.Message).TrimEnd('.')}). Save or copy it again.", cause);
+        new($"{path} is damaged or cut short ({Wording.OneLine(cause.Message).TrimEnd('.')}). Save or copy it again.", cause);
 
     private static FileStream Open(string path)
     {

@@ -8,7 +8,7 @@ internal static class Limits
     public const long JsonBytes = 128 * Mebibyte;
     public const int Rows = 20_000_000;
     public const int Columns = 16_384;
-    public const int Variables = 10_000;
+    public const int Variables = 20_000;
     public const int Values = 1 << 27;
 
     /// <summary>Measurements pack by a factor of ten or so; a small file that unpacks to gigabytes holds none.</summary>

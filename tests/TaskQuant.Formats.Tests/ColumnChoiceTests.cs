@@ -27,7 +27,7 @@ public sealed class ColumnChoiceTests : Sandbox
     [Fact]
     public void An_index_or_a_time_is_an_input_only_when_asked_for()
     {
-        Table table = Read("step,t_ms,Time (s),T,day of week,spare,s\n" + string.Concat(
+        FileTable table = Read("step,t_ms,Time (s),T,day of week,spare,s\n" + string.Concat(
             Enumerable.Range(0, 12).Select(i => $"{3 * i},{i * i},{i % 5},{i * 7 % 5},Monday,,{i % 3}\n")));
         var choice = ColumnChoice.Of(table, null, "s");
 
@@ -39,10 +39,10 @@ public sealed class ColumnChoiceTests : Sandbox
     [Fact]
     public void Only_gaps_in_chosen_columns_drop_a_row_and_a_total_is_no_frame()
     {
-        Table table = Read("id,u,v,s\n1,1,,1\n2,-200.0,2,2\n3,3,3,\n4,4,4,4\n5,5,5,5\nTotal,13,14,12\n");
+        FileTable table = Read("id,u,v,s\n1,1,,1\n2,-200.0,2,2\n3,3,3,\n4,4,4,4\n5,5,5,5\nTotal,13,14,12\n");
         var rows = CompleteRows.Of(table, ColumnChoice.Of(table, "u", "s"), "-200");
 
-        Assert.Equal([1, 4, 5], rows.Values(rows.Choice.Targets, ..));
+        Assert.Equal([1, 4, 5], rows.Take(..).Targets);
         Assert.Contains("3 rows used, 2 dropped for gaps (1 in u), 1 for a label in the first column (from row 7)", rows.Description);
     }
 
@@ -53,7 +53,7 @@ public sealed class ColumnChoiceTests : Sandbox
     {
         CompleteRows Rows(string? missing)
         {
-            Table table = Read($"u,s\n\n{cell},1\n2,2\n3,3\n", Defaults with { Missing = missing });
+            FileTable table = Read($"u,s\n\n{cell},1\n2,2\n3,3\n", Defaults with { Missing = missing });
             return CompleteRows.Of(table, ColumnChoice.Of(table, null, "s"), missing);
         }
 
@@ -65,10 +65,10 @@ public sealed class ColumnChoiceTests : Sandbox
     public void A_variables_name_is_all_its_columns_whichever_way_it_lies()
     {
         Variable[] variables = [new("fs", [], [1e3]), new("X", [2, 3], [1, 2, 3, 4, 5, 6]), new("s", [1, 3], [7, 8, 9])];
-        Table table = ArrayTable.Of("w.mat", variables, "s");
+        FileTable table = ArrayTable.Of("w.mat", variables, "s");
         var rows = CompleteRows.Of(table, ColumnChoice.Of(table, "X", "s"), null);
 
-        Assert.Equal([1, 4, 2, 5, 3, 6], rows.Values(rows.Choice.Inputs, ..));
+        Assert.Equal([1, 4, 2, 5, 3, 6], rows.Take(..).Inputs);
         Refused(() => ColumnChoice.Of(table, "fs", "s"), "fs is 1×1", "3 rows");
     }
 }

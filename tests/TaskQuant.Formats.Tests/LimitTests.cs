@@ -53,5 +53,5 @@ public sealed class LimitTests : Sandbox
     public void An_endless_line_is_refused() => Refused(() => Read(new string('1', 20_000_000)), "16 million characters");
 
     private static void RefusedCheaply(string path, string phrase) =>
-        Assert.InRange(BytesAllocatedBy(() => Refused(() => Table.Read(path, Defaults), phrase)), 0, 32 << 20);
+        Assert.InRange(BytesAllocatedBy(() => Refused(() => FileTable.Read(path, Defaults), phrase)), 0, 32 << 20);
 }

@@ -15,7 +15,7 @@ public sealed class PublicDataTests : Sandbox
     [InlineData("with_empty_fields.lvm", "Dev0/Ai2", "Dev0/Ai0|Dev0/Ai0 1", 7, -0.011923)]
     public void An_instruments_export_gives_its_channels(string file, string target, string inputs, int rows, double first)
     {
-        Table table = Table.Read(Repository.Outside($"data/instruments/{file}"), Defaults);
+        FileTable table = FileTable.Read(Repository.Outside($"data/instruments/{file}"), Defaults);
         var choice = ColumnChoice.Of(table, null, target);
 
         Assert.Equal(inputs, NamesOf(choice.Inputs));
@@ -51,7 +51,7 @@ public sealed class PublicDataTests : Sandbox
     public void Other_MATLAB_files_say_what_to_save(string file, string remedy)
     {
         string path = Repository.Outside($"data/matrices/{file}");
-        Refused(() => Table.Read(path, Defaults), remedy);
+        Refused(() => FileTable.Read(path, Defaults), remedy);
     }
 
     [Theory]

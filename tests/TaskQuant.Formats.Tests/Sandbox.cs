@@ -15,7 +15,7 @@ public abstract class Sandbox : IDisposable
 
     private protected static TaskOptions Defaults { get; } = new() { Task = "" };
 
-    private protected static double[] ValuesOf(Table table, int column) =>
+    private protected static double[] ValuesOf(FileTable table, int column) =>
         [.. Enumerable.Range(0, table.Rows).Select(table.Columns[column].At)];
 
     private protected static string NamesOf(IEnumerable<Column> columns) => string.Join('|', columns.Select(column => column.Name));
@@ -43,7 +43,7 @@ public abstract class Sandbox : IDisposable
         return PathOf(name);
     }
 
-    private protected Table Read(string text, TaskOptions? options = null) => Table.Read(Write("table.csv", text), options ?? Defaults);
+    private protected FileTable Read(string text, TaskOptions? options = null) => FileTable.Read(Write("table.csv", text), options ?? Defaults);
 
     /// <summary>Runs a script in the folder, with NumPy as np and SciPy's files as sio, and returns what it prints.</summary>
     private protected string Python(string script)

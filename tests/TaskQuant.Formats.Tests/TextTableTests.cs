@@ -22,7 +22,7 @@ public sealed class TextTableTests : Sandbox
     [InlineData("\"Mode =\",\"AC\"\nu,v\n1.5,-2\n3,4.25\n")]
     public void The_same_table_is_read_however_it_is_written(string text)
     {
-        Table table = Read(text);
+        FileTable table = Read(text);
 
         Assert.Equal("u|v", NamesOf(table.Columns));
         Assert.Equal([1.5, 3], ValuesOf(table, 0));
@@ -57,7 +57,7 @@ public sealed class TextTableTests : Sandbox
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
         string path = Write("t.csv", [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes("Höhe,€\n1,2\n")]);
 
-        Assert.Equal("Höhe|€", NamesOf(Table.Read(path, Defaults).Columns));
+        Assert.Equal("Höhe|€", NamesOf(FileTable.Read(path, Defaults).Columns));
     }
 
     [Fact]
@@ -65,7 +65,7 @@ public sealed class TextTableTests : Sandbox
     {
         string path = Write("t.csv", CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes("ток,v\n1,2\n"));
 
-        Assert.Equal("ток|v", NamesOf(Table.Read(path, Defaults with { Encoding = "windows-1251" }).Columns));
+        Assert.Equal("ток|v", NamesOf(FileTable.Read(path, Defaults with { Encoding = "windows-1251" }).Columns));
     }
 
     [Theory]
@@ -103,7 +103,7 @@ public sealed class TextTableTests : Sandbox
     [Fact]
     public void Gaps_are_not_numbers_and_not_text()
     {
-        Table table = Read("u,v\n,1\nNaN,2\nNA,3\n#DIV/0!,4\n7,5\n8,6\n");
+        FileTable table = Read("u,v\n,1\nNaN,2\nNA,3\n#DIV/0!,4\n7,5\n8,6\n");
 
         Assert.Equal([double.NaN, double.NaN, double.NaN, double.NaN, 7, 8], ValuesOf(table, 0));
         Assert.Equal(0, table.Columns[0].Texts);
@@ -117,7 +117,7 @@ public sealed class TextTableTests : Sandbox
     public void The_segments_of_a_LabVIEW_file_are_joined()
     {
         const string Segment = "Channels\t2\nSamples\t1\t1\nDelta_X\t1\t1\n***End_of_Header***\nX_Value\tu\tv\tComment\n";
-        Table table = Read($"LabVIEW Measurement\t\nWriter_Version\t2\n{Segment}\t0,5\t2\n{Segment}\t3\t4\tlate\n");
+        FileTable table = Read($"LabVIEW Measurement\t\nWriter_Version\t2\n{Segment}\t0,5\t2\n{Segment}\t3\t4\tlate\n");
 
         Assert.Equal("X_Value|u|v|Comment", NamesOf(table.Columns));
         Assert.Equal([0.5, 3], ValuesOf(table, 1));

@@ -9,7 +9,7 @@ public sealed class WorkbookTests : Sandbox
     [Fact]
     public void The_only_sheet_with_a_table_is_read_and_rows_keep_their_numbers()
     {
-        Table table = Table.Read(Write("b.xlsx", Samples.Workbook(Cover, Monday)), Defaults);
+        FileTable table = FileTable.Read(Write("b.xlsx", Samples.Workbook(Cover, Monday)), Defaults);
 
         Assert.Equal("column1|u|v", NamesOf(table.Columns));
         Assert.Equal([1.5, 3], ValuesOf(table, 1));
@@ -23,8 +23,8 @@ public sealed class WorkbookTests : Sandbox
     {
         string path = Write("b.xlsx", Samples.Workbook(Cover, Monday, Tuesday));
 
-        Refused(() => Table.Read(path, Defaults), "'Monday', 'Tuesday'", "--sheet");
-        Refused(() => Table.Read(path, Defaults with { Sheet = "Friday" }), "no sheet 'Friday'", "'Cover'");
-        Assert.Equal([5, 7], ValuesOf(Table.Read(path, Defaults with { Sheet = sheet }), 0));
+        Refused(() => FileTable.Read(path, Defaults), "'Monday', 'Tuesday'", "--sheet");
+        Refused(() => FileTable.Read(path, Defaults with { Sheet = "Friday" }), "no sheet 'Friday'", "'Cover'");
+        Assert.Equal([5, 7], ValuesOf(FileTable.Read(path, Defaults with { Sheet = sheet }), 0));
     }
 }

@@ -27,7 +27,7 @@ internal static class JsonFile
         }
         catch (JsonException invalid)
         {
-            string cause = Phrases.OneLine(invalid.Message.Split(" LineNumber")[0]);
+            string cause = Wording.OneLine(invalid.Message.Split(" LineNumber")[0]);
             throw new InputException($"{path} is not valid JSON at line {invalid.LineNumber + 1}: {cause[..Math.Min(cause.Length, 200)]}", invalid);
         }
         catch (InvalidOperationException halfCharacter)
@@ -45,7 +45,7 @@ internal static class JsonFile
     }
 
     private static IEnumerable<Variable> Members(string prefix, JsonElement owner) => owner.EnumerateObject().SelectMany(member =>
-        Flatten(prefix + Phrases.OneLine(member.Name.AsSpan(0, Math.Min(member.Name.Length, LongestName))), member.Value));
+        Flatten(prefix + Wording.OneLine(member.Name.AsSpan(0, Math.Min(member.Name.Length, LongestName))), member.Value));
 
     private static IEnumerable<Variable> Flatten(string name, JsonElement value) => value.ValueKind switch
     {
@@ -70,7 +70,7 @@ internal static class JsonFile
         for (int i = 0; i < rows.Length; i++)
         {
             if (rows[i].ValueKind != JsonValueKind.Array || rows[i].GetArrayLength() != columns)
-                return Variable.Unusable(name, $"has {Phrases.Count(columns, "value")} in row 1, but not in row {i + 1}. Make the rows equally long");
+                return Variable.Unusable(name, $"has {Wording.Count(columns, "value")} in row 1, but not in row {i + 1}. Make the rows equally long");
             if (FirstNonNumber(rows[i]) is { } at)
                 return Variable.Unusable(name, $"has no number in row {i + 1}, column {at}. Write numbers, without quotes");
         }

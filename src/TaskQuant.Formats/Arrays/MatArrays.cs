@@ -52,7 +52,7 @@ internal sealed class MatArrays(string path, Allowance allowance)
             return Variable.Unusable(name, $"is complex. Save its real and imaginary parts side by side: [real({name}) imag({name})]");
         if (count == 0)
             return new Variable(name, [0], []);
-        if (Variable.Flatten(dimensions) is not { } shape)
+        if ((count == 1 ? [] : Variable.Flatten(dimensions)) is not { } shape) // To MATLAB, a number is a 1×1 matrix.
             return Variable.Unusable(name, $"has {dimensions.Length} dimensions. Save reshape({name}, size({name}, 1), [])");
 
         // The stored bytes are already counted; doubles may take more.
@@ -89,7 +89,7 @@ internal sealed class MatArrays(string path, Allowance allowance)
             : throw new InvalidDataException("a struct's field names have no length");
 
     private static string Identifier(string stored) =>
-        Phrases.OneLine(stored.AsSpan(0, Math.Min(stored.Length, LongestName)));
+        Wording.OneLine(stored.AsSpan(0, Math.Min(stored.Length, LongestName)));
 
     private void Add(Variable variable) =>
         Variables.Add(Variables.Count < Limits.Variables ? variable : throw ArrayFile.TooManyVariables(path));

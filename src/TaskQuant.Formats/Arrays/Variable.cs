@@ -29,5 +29,5 @@ internal sealed record Variable(string Name, int[] Shape, double[] Values)
         return kept.Length > 2 ? null : kept;
     }
 
-    public Variable Usable(string file) => Problem is null ? this : throw new InputException($"In {file}, {Name} {Problem}.");
+    public Variable Usable(string file) => Problem is null ? this : throw new InputException($"In {file}, '{Name}' {Problem}.");
 }

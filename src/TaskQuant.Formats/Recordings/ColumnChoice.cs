@@ -3,7 +3,7 @@ namespace TaskQuant.Formats;
 /// <summary>Which columns of a table are the inputs and the targets, and why each of the others is neither.</summary>
 internal sealed record ColumnChoice(Column[] Inputs, Column[] Targets, ILookup<string, string> LeftOut)
 {
-    public static ColumnChoice Of(Table table, string? inputList, string? targetList)
+    public static ColumnChoice Of(FileTable table, string? inputList, string? targetList)
     {
         if (string.IsNullOrWhiteSpace(targetList))
             throw new InputException($"{table.Path} is a recording: say with --targets which columns to estimate. {ColumnSelector.Inventory(table)}");
@@ -36,7 +36,7 @@ internal sealed record ColumnChoice(Column[] Inputs, Column[] Targets, ILookup<s
     }
 
     /// <summary>The same columns in a second file, by name.</summary>
-    public ColumnChoice In(Table other)
+    public ColumnChoice In(FileTable other)
     {
         var selector = new ColumnSelector(other, "--holdout");
         ILookup<string, Column> byName = other.Columns.ToLookup(column => column.Name);
@@ -48,14 +48,14 @@ internal sealed record ColumnChoice(Column[] Inputs, Column[] Targets, ILookup<s
 
     public IEnumerable<string> Describe()
     {
-        yield return $"Inputs ({Inputs.Length:N0}): {Phrases.List(Inputs.Select(column => column.Name))}";
-        yield return $"Targets ({Targets.Length:N0}): {Phrases.List(Targets.Select(column => column.Name))}";
+        yield return $"Inputs ({Inputs.Length:N0}): {Wording.List(Inputs.Select(column => column.Name))}";
+        yield return $"Targets ({Targets.Length:N0}): {Wording.List(Targets.Select(column => column.Name))}";
         if (Inputs.Intersect(Targets).Select(column => column.Name).ToArray() is [_, ..] both)
-            yield return $"Both an input and a target: {Phrases.List(both)}";
+            yield return $"Both an input and a target: {Wording.List(both)}";
         if (LeftOut.Count > 0)
             yield return DescribeLeftOut();
     }
 
     private string DescribeLeftOut() =>
-        LeftOut.Count == 0 ? "" : "Left out: " + string.Join("; ", LeftOut.Select(names => $"{Phrases.List(names, most: 6)} ({names.Key})"));
+        LeftOut.Count == 0 ? "" : "Left out: " + string.Join("; ", LeftOut.Select(names => $"{Wording.List(names, most: 6)} ({names.Key})"));
 }

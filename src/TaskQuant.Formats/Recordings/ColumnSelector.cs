@@ -3,7 +3,7 @@ using System.IO.Enumeration;
 namespace TaskQuant.Formats;
 
 /// <summary>Finds the columns that --inputs or --targets asks for.</summary>
-internal sealed class ColumnSelector(Table table, string flag)
+internal sealed class ColumnSelector(FileTable table, string flag)
 {
     private const int MostCommasInName = 4;
 
@@ -17,7 +17,7 @@ internal sealed class ColumnSelector(Table table, string flag)
             // A name may itself hold commas.
             int parts = Enumerable.Range(1, Math.Min(MostCommasInName + 1, items.Length - i))
                 .LastOrDefault(count => count == 1 || Named(string.Join(',', items, i, count)).Length > 0);
-            string item = Phrases.OneLine(string.Join(',', items, i, parts));
+            string item = Wording.OneLine(string.Join(',', items, i, parts));
             i += parts - 1;
             if (item.Length > 0)
                 chosen.AddRange(Find(item, wanted));
@@ -31,7 +31,7 @@ internal sealed class ColumnSelector(Table table, string flag)
     /// <summary>The columns with that name, or of that variable. Letter case matters only to tell two apart.</summary>
     public Column[] Named(string name)
     {
-        name = Phrases.OneLine(name);
+        name = Wording.OneLine(name);
         foreach (StringComparer comparer in (StringComparer[])[StringComparer.Ordinal, StringComparer.OrdinalIgnoreCase])
         {
             Column[] ofVariable = [.. table.Columns.Where(column => comparer.Equals(column.Variable, name))];
@@ -42,8 +42,8 @@ internal sealed class ColumnSelector(Table table, string flag)
             if (found.Length > 1 && name.Length > 0)
             {
                 throw new InputException(
-                    $"{flag}: {table.Path} has {found.Length} columns named {Phrases.Quote(name)}. "
-                    + $"Choose by position: {Phrases.List(found.Select(column => $"{column.Position}"))}.");
+                    $"{flag}: {table.Path} has {found.Length} columns named {Wording.Quote(name)}. "
+                    + $"Choose by position: {Wording.List(found.Select(column => $"{column.Position}"))}.");
             }
 
             if (found.Length == 1)
@@ -53,8 +53,8 @@ internal sealed class ColumnSelector(Table table, string flag)
         return [];
     }
 
-    public static string Inventory(Table table) =>
-        $"Its columns are {Phrases.List(table.Columns.Select(column => column.Name), most: 24)}.";
+    public static string Inventory(FileTable table) =>
+        $"Its columns are {Wording.List(table.Columns.Select(column => column.Name), most: 24)}.";
 
     private IEnumerable<Column> Find(string item, Func<Column, bool> wanted)
     {
@@ -67,7 +67,7 @@ internal sealed class ColumnSelector(Table table, string flag)
             int first = Required(item[..dots])[0].Position, last = Required(item[(dots + 2)..])[^1].Position;
             return first <= last
                 ? table.Columns.Take((first - 1)..last).Where(wanted)
-                : throw new InputException($"{flag}: the range {Phrases.Quote(item)} runs from column {first} back to {last}. Swap its ends.");
+                : throw new InputException($"{flag}: the range {Wording.Quote(item)} runs from column {first} back to {last}. Swap its ends.");
         }
 
         // Only * is a wildcard.
@@ -92,7 +92,7 @@ internal sealed class ColumnSelector(Table table, string flag)
 
         string? nearest = Spelling.Nearest(item, table.Columns.Select(column => column.Variable ?? column.Name).Distinct());
         return new InputException(
-            $"{flag}: {table.Path} has no column {Phrases.Quote(item)}. Did you mean '{nearest}'? {Inventory(table)}"
+            $"{flag}: {table.Path} has no column {Wording.Quote(item)}. Did you mean '{nearest}'? {Inventory(table)}"
             + (table.Columns[0].Variable is null ? " If those are not its names, give --header-row." : ""));
     }
 }

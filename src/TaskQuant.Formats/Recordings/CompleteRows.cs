@@ -3,9 +3,9 @@ namespace TaskQuant.Formats;
 /// <summary>The rows of a table that have a number in every chosen column.</summary>
 /// <param name="Indices">Their places in the table.</param>
 /// <param name="Description">What was read, in a sentence.</param>
-internal sealed record CompleteRows(Table Table, ColumnChoice Choice, int[] Indices, string Description)
+internal sealed record CompleteRows(FileTable Table, ColumnChoice Choice, int[] Indices, string Description)
 {
-    public static CompleteRows Of(Table table, ColumnChoice choice, string? missing)
+    public static CompleteRows Of(FileTable table, ColumnChoice choice, string? missing)
     {
         Column[] chosen = [.. choice.Inputs.Union(choice.Targets)];
         foreach (Column column in chosen)
@@ -26,7 +26,7 @@ internal sealed record CompleteRows(Table Table, ColumnChoice Choice, int[] Indi
                 double value = chosen[i].At(row);
                 if (double.IsNaN(value) || value == mark || value == (float)mark)
                     (gaps[i], whole) = (gaps[i] + 1, false);
-                else if (double.IsInfinity(value))
+                else if (Math.Abs(value) > Require.Largest)
                     throw Infinite(table, row, chosen[i], value);
             }
 
@@ -43,13 +43,17 @@ internal sealed record CompleteRows(Table Table, ColumnChoice Choice, int[] Indi
         if (table.LabelledRows.Count > 0)
             dropped += $", {table.LabelledRows.Count:N0} for a label in the first column (from row {table.RowNumber(table.LabelledRows.Min())})";
         return new CompleteRows(table, choice, [.. complete],
-            $"{Path.GetFileName(table.Path)}: {Phrases.Count(complete.Count, "row")} used, {dropped}; {string.Join(", ", table.Form)}");
+            $"{Path.GetFileName(table.Path)}: {Wording.Count(complete.Count, "row")} used, {dropped}; {string.Join(", ", table.Form)}");
     }
 
-    /// <summary>Those columns of a range of the rows, row by row.</summary>
-    public double[] Values(Column[] columns, Range range)
+    public Rows Take(Range range)
     {
-        ReadOnlySpan<int> rows = Indices.AsSpan(range);
+        int[] rows = Indices[range];
+        return new Rows(rows.Length, ValuesOf(Choice.Inputs, rows), ValuesOf(Choice.Targets, rows));
+    }
+
+    private static double[] ValuesOf(Column[] columns, int[] rows)
+    {
         var values = new double[rows.Length * columns.Length];
         int next = 0;
         foreach (int row in rows)
@@ -75,7 +79,7 @@ internal sealed record CompleteRows(Table Table, ColumnChoice Choice, int[] Indi
             throw new InputException($"In {path}, column '{column.Name}' is empty. Choose another column.");
     }
 
-    private static InputException Infinite(Table table, int row, Column column, double value) => new(
-        $"In {table.Path}, row {table.RowNumber(row)}, column '{column.Name}' is infinite. "
-        + $"Mend it, or give --missing {(value < 0 ? "-" : "")}inf to drop such rows.");
+    private static InputException Infinite(FileTable table, int row, Column column, double value) => new(
+        $"In {table.Path}, row {table.RowNumber(row)}, column '{column.Name}' is infinite, or beyond ±{Require.Largest:0e0}. "
+        + $"Mend it, or give --missing {$"{value}".Replace("Infinity", "inf")} to drop such rows.");
 }

@@ -4,7 +4,7 @@ namespace TaskQuant.Formats;
 internal static class ArrayTable
 {
     /// <param name="targets">If it starts with a variable's name, that variable tells how many frames there are.</param>
-    public static Table Of(string path, IReadOnlyList<Variable> variables, string? targets)
+    public static FileTable Of(string path, IReadOnlyList<Variable> variables, string? targets)
     {
         if (variables.Count == 0)
             throw new InputException($"{path} has no variables. Save it again.");
@@ -20,12 +20,12 @@ internal static class ArrayTable
         Variable[] used = [.. variables.Where(variable => variable.Problem is null && (variable.Rows == rows || variable.Columns == rows))];
         Limits.CheckTable(path, rows, used.Sum(variable => (long)variable.Values.Length / rows));
         Column[] columns = [.. used.SelectMany(variable => ColumnsOf(variable, rows)).Select((column, i) => column with { Position = i + 1 })];
-        return new Table(path, Column.NamedApart(columns), rows, row => row + 1)
+        return new FileTable(path, Column.NamedApart(columns), rows, row => row + 1)
         {
-            Form = [Phrases.List(used.Select(variable =>
+            Form = [Wording.List(used.Select(variable =>
                 $"{variable.Name} {variable.Size}{(variable.Rows == rows || variable.IsVector ? "" : " transposed")}"))],
             Unused = [.. variables.Except(used).Select(variable => variable.Problem is not null ? variable : Variable.Unusable(
-                variable.Name, $"is {variable.Size}, while {leader.Name} has {Phrases.Count(rows, "row")}. Save each with a frame in each row"))],
+                variable.Name, $"is {variable.Size}, while {leader.Name} has {Wording.Count(rows, "row")}. Save each with a frame in each row"))],
         };
     }
 

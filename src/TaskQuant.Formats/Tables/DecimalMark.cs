@@ -11,7 +11,7 @@ internal static class DecimalMark
             null => Detect(rows, delimiter, file),
             "." or "POINT" or "DOT" => '.',
             "," or "COMMA" => ',',
-            _ => throw new InputException($"--decimal is point or comma, not {Phrases.Quote(option)}."),
+            _ => throw new InputException($"--decimal is point or comma, not {Wording.Quote(option)}."),
         };
 
     // A cell that reads only one way votes for that mark. One like 1,234 reads both ways.
@@ -46,7 +46,7 @@ internal static class DecimalMark
         if (delimiter == ';' ? !hasWholeNumbers[column] : mark == '.')
             return mark;
         throw new InputException(
-            $"In {file}, row {line}, {Phrases.Quote(text)} is {CellReader.Parse(text, '.')} with --decimal point and "
+            $"In {file}, row {line}, {Wording.Quote(text)} is {CellReader.Parse(text, '.')} with --decimal point and "
             + $"{CellReader.Parse(text, ',')} with --decimal comma, and no other cell settles it. Give one of them.");
     }
 }

@@ -38,7 +38,7 @@ internal static partial class Headers
 
     private static List<string> Cells(CellRow row) =>
         [.. Enumerable.Range(0, row.Count).Select(i =>
-            row.Stored(i)?.ToString("R") ?? Phrases.OneLine(row[i][..Math.Min(row[i].Length, LongestName)]))];
+            row.Stored(i)?.ToString("R") ?? Wording.OneLine(row[i][..Math.Min(row[i].Length, LongestName)]))];
 
     [GeneratedRegex(@"^([\[(].*[\])]|[pnuµμmcdhkMG]?(V|A|W|s|g|m|Hz|Pa|N|K|Wh|bar|[Oo]hms?|Ω)(rms|pp|/\S+)?|.?°.?|deg ?[CF]?|[CF]|%.{0,3}"
         + @"|dB.{0,2}|pp[mb]|rpm|rad|psi|min|-+|(?i:volts?|amps?|amperes?|sec|seconds?|units?|counts?|sequence))$")]

@@ -1,7 +1,7 @@
 namespace TaskQuant.Formats;
 
 /// <summary>Turns the rows of a text file or a sheet into a table, at eight bytes a cell.</summary>
-internal sealed class TableBuilder(string path, Layout layout, CellReader cells, char? delimiter)
+internal sealed class TableBuilder(string path, TableLayout layout, CellReader cells, char? delimiter)
 {
     private const int BlockRows = 64;
 
@@ -15,9 +15,9 @@ internal sealed class TableBuilder(string path, Layout layout, CellReader cells,
     private (int Count, int First) skipped;
 
     /// <param name="delimiter">Null for a sheet.</param>
-    public static Table Build(string path, IEnumerable<CellRow> rows, CellReader cells, int? headerRow, char? delimiter)
+    public static FileTable Build(string path, IEnumerable<CellRow> rows, CellReader cells, int? headerRow, char? delimiter)
     {
-        var layout = Layout.Find(path, CellRow.Head(rows), cells, headerRow, delimiter);
+        var layout = TableLayout.Find(path, CellRow.Head(rows), cells, headerRow, delimiter);
         var builder = new TableBuilder(path, layout, cells, delimiter);
         foreach (CellRow row in rows.SkipWhile(row => row.Line < layout.FirstRow))
             builder.Add(row);
@@ -63,11 +63,11 @@ internal sealed class TableBuilder(string path, Layout layout, CellReader cells,
             if (kinds[i] == CellKind.Number)
                 numbers[i]++;
             else if (kinds[i] != CellKind.Gap && texts[i]++ == 0)
-                firstTexts[i] = (row.Line, Phrases.Quote(row[i]));
+                firstTexts[i] = (row.Line, Wording.Quote(row[i]));
         }
     }
 
-    private Table ToTable()
+    private FileTable ToTable()
     {
         // Trailing separators make columns with neither name nor contents.
         int count = width;
@@ -79,8 +79,8 @@ internal sealed class TableBuilder(string path, Layout layout, CellReader cells,
             {
                 Numbers = numbers[i], Texts = texts[i], FirstText = firstTexts[i],
             })];
-        string[] remarks = skipped.Count == 0 ? [] : [$"{Phrases.Count(skipped.Count, "row")} of text skipped, from row {skipped.First}"];
-        return new Table(path, Column.NamedApart(columns), rowNumbers.Count, row => rowNumbers[row])
+        string[] remarks = skipped.Count == 0 ? [] : [$"{Wording.Count(skipped.Count, "row")} of text skipped, from row {skipped.First}"];
+        return new FileTable(path, Column.NamedApart(columns), rowNumbers.Count, row => rowNumbers[row])
         {
             Form = [layout.Description, .. remarks],
             LabelledRows = labelledRows,

@@ -9,7 +9,7 @@ internal static class TextTable
     private static readonly (char Mark, string Name)[] Delimiters =
         [('\t', "tab"), (';', "semicolon"), ('|', "bar"), (',', "comma"), (' ', "space")];
 
-    public static Table Read(Stream file, string path, TaskOptions options)
+    public static FileTable Read(Stream file, string path, TaskOptions options)
     {
         Encoding encoding = TextEncoding.Of(file, options.Encoding);
         string start = StartOf(file, encoding);
@@ -42,7 +42,7 @@ internal static class TextTable
         return Reading(mark, rows =>
         {
             char decimalMark = DecimalMark.Of(rows, mark, options.Decimal, path);
-            Table table = TableBuilder.Build(path, rows, new CellReader(decimalMark, options.Missing), options.HeaderRow, mark);
+            FileTable table = TableBuilder.Build(path, rows, new CellReader(decimalMark, options.Missing), options.HeaderRow, mark);
             string[] form = [$"{name}-separated", .. decimalMark == ',' ? ["decimal commas"] : Array.Empty<string>()];
             return table with { Form = [.. form, .. encoding.CodePage == 1252 ? ["Windows-1252"] : Array.Empty<string>(), .. table.Form] };
         });
@@ -94,6 +94,6 @@ internal static class TextTable
                 return (mark, name);
         }
 
-        throw new InputException($"--delimiter is comma, semicolon, tab, bar or space, not {Phrases.Quote(option)}.");
+        throw new InputException($"--delimiter is comma, semicolon, tab, bar or space, not {Wording.Quote(option)}.");
     }
 }

@@ -8,7 +8,7 @@ internal static class Workbook
 {
     private const int MostSheets = 1000;
 
-    public static Table Read(Stream file, string path, TaskOptions options)
+    public static FileTable Read(Stream file, string path, TaskOptions options)
     {
         CheckParts(file, path);
         TextEncoding.RegisterCodePages(); // ExcelDataReader asks for Windows-1252 even where it needs none.
@@ -22,8 +22,8 @@ internal static class Workbook
             int sheet = options.Sheet is { } named ? Find(book, named, path) : FindOnlyTable(book, path);
             IEnumerable<CellRow> rows = RowsOf(book, sheet, path).SkipWhile(row => row.Line < options.HeaderRow);
             var cells = new CellReader(DecimalMark.Of(CellRow.Head(rows), null, options.Decimal, path), options.Missing);
-            Table table = TableBuilder.Build(path, rows, cells, options.HeaderRow, delimiter: null);
-            return table with { Form = [$"sheet {Phrases.Quote(book.Name)}", .. table.Form] };
+            FileTable table = TableBuilder.Build(path, rows, cells, options.HeaderRow, delimiter: null);
+            return table with { Form = [$"sheet {Wording.Quote(book.Name)}", .. table.Form] };
         }
         catch (Exception damage) when (damage is not InputException)
         {
@@ -64,7 +64,7 @@ internal static class Workbook
         return found >= 0 ? found
             : int.TryParse(wanted, out int position) && position >= 1 && position <= names.Count ? position - 1
             : throw new InputException(
-                $"{path} has no sheet {Phrases.Quote(wanted)}. Give --sheet one of {Phrases.List(names.Select(name => Phrases.Quote(name)))}.");
+                $"{path} has no sheet {Wording.Quote(wanted)}. Give --sheet one of {Wording.List(names.Select(name => Wording.Quote(name)))}.");
     }
 
     // Covers, notes and hidden sheets are passed over. Between two tables, only the user can choose.
@@ -78,7 +78,7 @@ internal static class Workbook
         return tables.Length <= 1
             ? tables.FirstOrDefault()
             : throw new InputException(
-                $"{path} has tables on the sheets {Phrases.List(tables.Select(sheet => Phrases.Quote(sheets[sheet].Name)))}. Choose one with --sheet.");
+                $"{path} has tables on the sheets {Wording.List(tables.Select(sheet => Wording.Quote(sheets[sheet].Name)))}. Choose one with --sheet.");
     }
 
     private static IEnumerable<CellRow> RowsOf(IExcelDataReader book, int sheet, string path)

@@ -1,7 +1,7 @@
 namespace TaskQuant.Formats;
 
 /// <summary>Puts a user's text into a message that stays short, and safe for a terminal, whatever the file holds.</summary>
-internal static class Phrases
+internal static class Wording
 {
     private const int LongestQuote = 60;
 

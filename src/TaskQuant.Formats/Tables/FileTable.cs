@@ -2,7 +2,7 @@ namespace TaskQuant.Formats;
 
 /// <summary>A file's columns of numbers, before any are chosen.</summary>
 /// <param name="RowNumber">The number that the user's editor or spreadsheet gives a row.</param>
-internal sealed record Table(string Path, IReadOnlyList<Column> Columns, int Rows, Func<int, int> RowNumber)
+internal sealed record FileTable(string Path, IReadOnlyList<Column> Columns, int Rows, Func<int, int> RowNumber)
 {
     /// <summary>How the file turned out to be written, in a few words for each finding.</summary>
     public IReadOnlyList<string> Form { get; init; } = [];
@@ -13,7 +13,7 @@ internal sealed record Table(string Path, IReadOnlyList<Column> Columns, int Row
     /// <summary>The variables of the file that are not columns, each with the reason.</summary>
     public IReadOnlyList<Variable> Unused { get; init; } = [];
 
-    public static Table Read(string path, TaskOptions options) => InputFile.Read(path, (file, kind) => kind switch
+    public static FileTable Read(string path, TaskOptions options) => InputFile.Read(path, (file, kind) => kind switch
     {
         FileKind.Text => TextTable.Read(file, path, options),
         FileKind.Workbook => Workbook.Read(file, path, options),

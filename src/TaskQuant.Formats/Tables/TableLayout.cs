@@ -3,7 +3,7 @@ namespace TaskQuant.Formats;
 /// <summary>Where a table's data starts, and what its columns are called.</summary>
 /// <param name="Kinds">What each column holds in a typical row.</param>
 /// <param name="Header">The row of names, if there is one.</param>
-internal sealed record Layout(IReadOnlyList<string> Headings, CellKind[] Kinds, CellRow? Header, int FirstRow)
+internal sealed record TableLayout(IReadOnlyList<string> Headings, CellKind[] Kinds, CellRow? Header, int FirstRow)
 {
     private const int LongestLookalike = 20;
     private const int TallestHeader = 5;
@@ -12,7 +12,7 @@ internal sealed record Layout(IReadOnlyList<string> Headings, CellKind[] Kinds, 
 
     // The commonest pattern of numbers and text marks the data. The header is the block of rows above it that have
     // text over its numbers, and all else above is preamble.
-    public static Layout Find(string path, List<CellRow> head, CellReader cells, int? headerRow, char? delimiter)
+    public static TableLayout Find(string path, List<CellRow> head, CellReader cells, int? headerRow, char? delimiter)
     {
         if (headerRow < 0 || (headerRow > 0 && head.FirstOrDefault()?.Line != headerRow))
             throw new InputException($"{path} has no names in row {headerRow}. Give --header-row their row from 1, or 0 for none.");
@@ -43,7 +43,7 @@ internal sealed record Layout(IReadOnlyList<string> Headings, CellKind[] Kinds, 
         CellRow typical = head[rows.Typical[0]];
         string[]? names = header is { } at ? Headers.Over(typical, head[at], delimiter) : null;
         int width = Math.Max(names?.Length ?? 0, rows.Typical.Max(row => head[row].Count));
-        return new Layout(
+        return new TableLayout(
             [.. Enumerable.Range(0, width).Select(i => names?.ElementAtOrDefault(i) ?? "")],
             [.. Enumerable.Range(0, width).Select(rows.Pattern.ElementAtOrDefault)],
             names is null ? null : head[header!.Value],

@@ -1,0 +1,105 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace TaskQuant.Formats;
+
+/// <summary>Saves a design as .json, .npz or .mat, and reads one that was saved here or made elsewhere.</summary>
+internal static class DesignFile
+{
+    /// <summary>Rises only when an older program would misread a newer file.</summary>
+    public const int FormatVersion = 1;
+
+    private static readonly string[] MatrixNames = ["a", "b", "inputMean", "targetMean", "decoder"];
+
+    /// <param name="matrices">Whether to give the weights, means and tables, without which it cannot be read back.</param>
+    public static JsonObject ToJson(Design design, bool matrices = true)
+    {
+        JsonObject json = Outline(design);
+        if (!matrices)
+            Array.ForEach(MatrixNames, name => json.Remove(name));
+        json.Insert(json.IndexOf("mmse"), "channels", ChannelTables.ToJson(design.Channels, matrices));
+        return json;
+    }
+
+    /// <summary>Refuses a path that <see cref="Write"/> would, before the work of designing is done.</summary>
+    public static void CheckEnding(string path)
+    {
+        if (Path.GetExtension(path).ToUpperInvariant() is not (".JSON" or ".NPZ" or ".MAT"))
+            throw new InputException($"A design is written as .json, .npz or .mat, and {path} is none of them. Change the ending of --out.");
+    }
+
+    public static void Write(Design design, string path)
+    {
+        CheckEnding(path);
+        OutputFile.Replace(path, stream =>
+        {
+            if (InputFile.HasEnding(path, ".npz"))
+                ArrayFile.WriteNpz(stream, ToArrays(design));
+            else if (InputFile.HasEnding(path, ".mat"))
+                MatFile.Write(stream, ToArrays(design));
+            else
+                WriteJson(stream, design, path);
+        });
+    }
+
+    /// <summary>The file's design, checked against the task and predicted afresh.</summary>
+    public static Design Read(string path, EstimationTask task, HardwareLimits? limits = null) =>
+        Designer.Adopt(task, DesignReader.External(Fields.Read(path).Around("a")) with { Limits = limits ?? new() });
+
+    /// <summary>The very design that <see cref="ToJson"/> was given.</summary>
+    public static Design FromJson(JsonObject json) => DesignReader.Stored(FieldsOf(json));
+
+    private static Fields FieldsOf(JsonObject json)
+    {
+        const string Source = "the stored design";
+        return new Fields(Source, JsonFile.VariablesOf(JsonSerializer.SerializeToElement(json), Source));
+    }
+
+    private static void WriteJson(Stream stream, Design design, string path)
+    {
+        using (var writer = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" }))
+            ToJson(design).WriteTo(writer);
+        stream.WriteByte((byte)'\n');
+        if (stream.Length > Limits.JsonBytes)
+            throw new InputException($"This design is too large to read back from {path}. Save it as .npz or .mat.");
+    }
+
+    private static IEnumerable<Variable> ToArrays(Design design) => FieldsOf(Outline(design)).Variables
+        .Select(variable => variable with { Name = variable.Name.Replace('.', '_') })
+        .Concat(ChannelTables.ToArrays(design.Channels));
+
+    // All but the channels, which are laid out differently in JSON and in arrays.
+    private static JsonObject Outline(Design design) => new()
+    {
+        ["formatVersion"] = FormatVersion,
+        ["method"] = design.Method,
+        ["bits"] = design.Bits,
+        ["inputs"] = design.Inputs,
+        ["targets"] = design.Targets,
+        ["outputs"] = design.Outputs,
+        ["eta"] = JsonNumbers.Number(design.Eta),
+        ["sets"] = design.Sets,
+        ["hardware"] = design.Hardware,
+        ["a"] = JsonNumbers.Rows(design.Combiner),
+        ["b"] = design.Decoder is LinearDecoder linear ? JsonNumbers.Rows(linear.Matrix) : null,
+        ["decoder"] = design.Decoder is LinearDecoder ? null : RecipeOf(design.Decoder.Recipe),
+        ["inputMean"] = JsonNumbers.List(design.InputMean),
+        ["targetMean"] = JsonNumbers.List(design.TargetMean),
+        ["mmse"] = JsonNumbers.Number(design.Mmse),
+        ["distortion"] = new JsonObject
+        {
+            ["predicted"] = JsonNumbers.Number(design.Prediction.Distortion),
+            ["closedForm"] = JsonNumbers.Number(design.Prediction.ClosedForm),
+            ["lowerBound"] = JsonNumbers.Number(design.Prediction.LowerBound),
+            ["simulated"] = design.Prediction.Simulated,
+        },
+    };
+
+    private static JsonObject RecipeOf(DecoderRecipe recipe)
+    {
+        var json = new JsonObject { ["kind"] = recipe.Kind };
+        foreach ((string name, double[] values) in recipe.Parameters)
+            json[name] = JsonNumbers.List(values);
+        return json;
+    }
+}

@@ -1,0 +1,64 @@
+namespace TaskQuant.Formats;
+
+/// <summary>Gathers a design from the fields of a file.</summary>
+internal static class DesignReader
+{
+    private const int LongestMethod = 40;
+
+    /// <summary>What the file says of the system. Its errors are not read: they belong to a task.</summary>
+    public static ExternalDesign External(Fields fields)
+    {
+        if (fields.Optional("formatVersion", fields.Number) is > DesignFile.FormatVersion and var version)
+        {
+            throw new InputException(
+                $"The design in {fields.Path} has format version {version}, and this program reads up to "
+                + $"{DesignFile.FormatVersion}. Update TaskQuant.");
+        }
+
+        if (!fields.Has("a"))
+            throw fields.Wrong("a", "is missing. A design needs the combiner 'a' and its 'channels', as 'design --out' writes them");
+
+        Channel[] channels = ChannelTables.Read(fields);
+        string? method = fields.Optional("method", fields.Text) is { } text ? Wording.OneLine(text) : null;
+        return new ExternalDesign(fields.MatrixOf("a", listIsRow: channels.Length == 1), channels)
+        {
+            B = fields.Optional("b", name => fields.MatrixOf(name, listIsRow: channels.Length > 1)),
+            Decoder = fields.Optional("decoder.kind", fields.Text) is { } kind ? RecipeOf(kind, fields) : null,
+            InputMean = fields.Optional("inputMean", fields.VectorOf),
+            TargetMean = fields.Optional("targetMean", fields.VectorOf),
+            Method = method is [_, ..] ? method[..Math.Min(method.Length, LongestMethod)] : null,
+            Bits = fields.Optional<int?>("bits", name => fields.WholeNumber(name)),
+            Eta = OptionalNumber(fields, "eta"),
+            Sets = fields.Optional<int?>("sets", name => fields.WholeNumber(name)),
+        };
+    }
+
+    /// <summary>A design that we stored, with the prediction that it had then.</summary>
+    public static Design Stored(Fields fields)
+    {
+        ExternalDesign parts = External(fields);
+        Vector inputMean = fields.VectorOf("inputMean"), targetMean = fields.VectorOf("targetMean");
+        Require.Shape("a", parts.Combiner, parts.Channels.Count, inputMean.Count, "a row for each channel and a column for each input");
+        if (parts.B is not null)
+            Require.Shape("b", parts.B, targetMean.Count, parts.Channels.Count, "a row for each target and a column for each channel");
+
+        Decoder? decoder = parts.B is null ? parts.Decoder?.Build(parts.Channels) : new LinearDecoder(parts.B, parts.Channels);
+        if (decoder?.Targets != targetMean.Count)
+            throw fields.Wrong("decoder", "is missing, or does not fit 'targetMean'. Design it again");
+
+        var prediction = new Prediction(
+            fields.Number("distortion.predicted"), OptionalNumber(fields, "distortion.closedForm"),
+            OptionalNumber(fields, "distortion.lowerBound"), Simulated: OptionalNumber(fields, "distortion.simulated") == 1);
+        return new Design(
+            parts.Method ?? throw fields.Wrong("method", "is missing. Design it again"), fields.WholeNumber("bits"), parts.Eta, parts.Sets,
+            parts.Combiner, parts.Channels, decoder, inputMean, targetMean, fields.Number("mmse"), prediction);
+    }
+
+    private static double? OptionalNumber(Fields fields, string name) => fields.Optional<double?>(name, _ => fields.Number(name));
+
+    private static DecoderRecipe RecipeOf(string kind, Fields fields) => new(
+        Wording.OneLine(kind),
+        fields.Inside("decoder.").Variables.Concat(fields.Inside("decoder_").Variables)
+            .Where(parameter => parameter.Problem is null).DistinctBy(parameter => parameter.Name)
+            .ToDictionary(parameter => parameter.Name, parameter => parameter.Values));
+}

@@ -1,0 +1,37 @@
+namespace TaskQuant.Formats;
+
+/// <param name="Summary">What was read, in a few short lines.</param>
+internal sealed record LoadedTask(EstimationTask Task, IReadOnlyList<string> Summary);
+
+/// <summary>Makes the task that --task names: a built-in one, a model file or a recording.</summary>
+internal static class TaskLoader
+{
+    public static LoadedTask Load(TaskOptions options)
+    {
+        string path = options.Task;
+        if (BuiltInTasks.Find(path, options.Standardize) is { } builtIn)
+            return NotingUnused(new LoadedTask(builtIn, []), options);
+        if (!Path.Exists(path) && !Path.HasExtension(path))
+        {
+            throw new InputException(
+                $"--task {Wording.Quote(path)} is neither a file nor one of {Wording.List(BuiltInTasks.Names)}. "
+                + $"Did you mean {Spelling.Nearest(path, BuiltInTasks.Names)}?");
+        }
+
+        bool isJson = InputFile.HasEnding(path, ".json");
+        bool mayBeModel = isJson || (string.IsNullOrWhiteSpace(options.Targets) && InputFile.KindOf(path) is FileKind.Npz or FileKind.Mat);
+        if (mayBeModel && Fields.Read(path) is var fields && (isJson || ModelFile.Resembles(fields)))
+            return NotingUnused(ModelFile.Load(fields, strict: isJson, options.Standardize), options);
+        return Recording.Load(options);
+    }
+
+    // These may come from a settings file that was written for another task, so they earn a line and no refusal.
+    private static LoadedTask NotingUnused(LoadedTask loaded, TaskOptions options)
+    {
+        (string Flag, string? Value)[] given = [("--inputs", options.Inputs), ("--targets", options.Targets), ("--missing", options.Missing)];
+        string[] unused = [.. given.Where(option => !string.IsNullOrEmpty(option.Value)).Select(option => option.Flag)];
+        return unused.Length == 0
+            ? loaded
+            : loaded with { Summary = [.. loaded.Summary, $"Not used, since the task is no recording: {Wording.List(unused)}"] };
+    }
+}

@@ -1,0 +1,3 @@
+global using TaskQuant.Theory;
+global using Matrix = MathNet.Numerics.LinearAlgebra.Matrix<double>;
+global using Vector = MathNet.Numerics.LinearAlgebra.Vector<double>;
