@@ -7,6 +7,35 @@ public sealed class PublicDataTests : Sandbox
     private static readonly double[] Angles = [.. Enumerable.Range(0, 9).Select(step => step * Math.PI / 4)];
 
     [Theory]
+    [InlineData("AirQualityUCI.csv", "PT08*,T,RH,AH", "CO(GT),C6H6(GT),NOx(GT),NO2(GT)", 6941, 8, 54_625, 0.5)]
+    [InlineData("AirQualityUCI.xlsx", "PT08*,T,RH,AH", "CO(GT),C6H6(GT),NOx(GT),NO2(GT)", 6941, 8, 54_625, 55)] // Not rounded.
+    [InlineData("tecator.csv", "absorbance_*", "moisture,fat,protein", 240, 100, 548.6, 0.05)]
+    public void A_recordings_last_quarter_is_as_far_from_the_mean_as_an_independent_reading_found(
+        string file, string inputs, string targets, int rows, int inputCount, double mse, double tolerance)
+    {
+        var task = (RecordingTask)TaskLoader.Load(new TaskOptions
+        {
+            Task = Repository.Outside($"data/recordings/{file}"), Inputs = inputs, Targets = targets, Missing = "-200",
+        }).Task;
+        double squares = task.HeldOut.Targets.Select((value, i) => Math.Pow(value - task.TargetMean[i % task.Targets], 2)).Sum();
+
+        Assert.Equal((rows, inputCount), (task.DesignRows.Count + task.HeldOut.Count, task.Inputs));
+        Assert.Equal(mse, squares / task.HeldOut.Count, tolerance);
+    }
+
+    [Fact]
+    public void The_turbines_next_year_matches_by_name_and_strays()
+    {
+        EstimationTask task = TaskLoader.Load(new TaskOptions
+        {
+            Task = Repository.Outside("data/recordings/gt_2014.csv"), Holdout = Repository.Outside("data/recordings/gt_2015.csv"), Targets = "CO,NOX",
+        }).Task;
+
+        Assert.Equal(9, task.Inputs);
+        Assert.Contains(task.Notes, note => note.Contains("stray", StringComparison.Ordinal));
+    }
+
+    [Theory]
     [InlineData("DS1054Z-A.csv", "CH4", "CH1|CH2|CH3", 1200, 3.28)]
     [InlineData("DS1204B-A-original.csv", "CH4", "CH1|CH2|CH3", 8192, 3.04)]
     [InlineData("DS1052E.csv", "3", "Voltage (V)#2", 8192, 1.72)]

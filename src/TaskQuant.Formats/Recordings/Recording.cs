@@ -17,8 +17,7 @@ internal static class Recording
         Rows design, heldOut;
         if (share is { } last)
         {
-            // In decimal, because 0.1 × 30 rows must be 3 and no more.
-            int count = (int)Math.Ceiling((decimal)last * rows.Indices.Length);
+            int count = Math.Max(last > 0 ? 1 : 0, (int)Math.Round(last * rows.Indices.Length));
             (design, heldOut) = (rows.Take(..^count), rows.Take(^count..));
         }
         else

@@ -46,13 +46,14 @@ internal sealed class RowPatterns
         && !patterns[row].Zip(Pattern).Any(pair => IsText(pair.First) && pair.Second == CellKind.Number)
         && (patterns[row][0] != CellKind.Word || Pattern[0] == CellKind.Word);
 
-    /// <summary>Whether the row is 0,1,2,... over fractions, which is how pandas names unnamed columns.</summary>
+    /// <summary>Whether the row is 0,1,2,... as pandas names unnamed columns: beside an index, or over fractions.</summary>
     public bool CountsColumns(int row)
     {
-        double[] ValuesOf(int at) => [.. Enumerable.Range(0, Filled).Select(i => cells.Read(head[at], i, out double value) == CellKind.Number ? value : 0)];
-        double[] names = ValuesOf(row)[(head[row][0].IsEmpty ? 1 : 0)..];
-        return row + 3 < head.Count && names.Length > 2 && names.Index().All(name => name.Item == name.Index)
-            && !ValuesOf(row + 1).All(double.IsInteger);
+        double[] ValuesOf(int at) =>
+            [.. Enumerable.Range(0, Filled).Select(i => cells.Read(head[at], i, out double value) == CellKind.Number ? value : double.NaN)];
+        bool indexed = head[row][0].IsEmpty;
+        return row + 1 < head.Count && ValuesOf(row).Skip(indexed ? 1 : 0).Index().All(name => name.Item == name.Index)
+            && (indexed ? ValuesOf(row + 1)[0] == 0 : Filled > 2 && head.Count > Filled && !ValuesOf(row + 1).All(double.IsInteger));
     }
 
     private static bool IsText(CellKind kind) => kind is CellKind.Word or CellKind.Stamp;

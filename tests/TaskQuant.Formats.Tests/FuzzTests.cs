@@ -1,0 +1,130 @@
+using System.IO.Compression;
+using System.Text;
+
+namespace TaskQuant.Formats.Tests;
+
+/// <summary>Damages good files at random. Each must give a result or a refusal, in little memory.</summary>
+public sealed class FuzzTests : Sandbox
+{
+    private const int Cases = 600;
+    private const long MostBytes = 64 << 20;
+
+    private static readonly string[] Splices =
+        ["\"", ",", ";", "\t", " ", "\n", "\r", "#", "-", ".", "e999", "999999999", "NaN", "[", "]", "{", "}", "[]", "null", "\\ud800", "\0", "ÿ"];
+
+    private static readonly Variable[] Arrays =
+    [
+        new("x", [12, 2], [.. Enumerable.Range(0, 24).Select(i => Math.Sin(i * i))]),
+        new("s", [12], [.. Enumerable.Range(0, 12).Select(i => Math.Cos(i * i))]),
+        Variable.OfText("note", "rig"),
+    ];
+
+    private static string Lines => "u,v,s\n" + string.Join('\n', Enumerable.Range(0, 12).Select(i => $"{i * 7 % 11}.5,{i * 5 % 13},{i % 4}"));
+
+    [Theory]
+    [InlineData("", ",")]
+    [InlineData("Rig \"4\"\nGain = ;2\n", ";")]
+    [InlineData("# ", " ")]
+    [InlineData("LabVIEW Measurement\n***End_of_Header***\nX_Value", "\t")]
+    public void Tables(string preamble, string delimiter) =>
+        Fuzz("t.csv", Encoding.UTF8.GetBytes(preamble + Lines.Replace(",", delimiter)), path => Load(path, "3"));
+
+    [Fact]
+    public void NumPy_arrays() => Fuzz("t.npy", Samples.Bytes(stream => NpyFile.Write(stream, Arrays[0])), path => Load(path, "2"));
+
+    [Fact]
+    public void NumPy_archives() => FuzzArchive("t.npz", Samples.Bytes(stream => ArrayFile.WriteNpz(stream, Arrays)), path => Load(path, "s"));
+
+    [Fact]
+    public void MATLAB_files()
+    {
+        Fuzz("t.mat", Samples.Bytes(stream => MatFile.Write(stream, Arrays)), path => Load(path, "s"));
+        byte[] one = Samples.Bytes(stream => MatFile.Write(stream, Arrays[..1]));
+        Fuzz("t.mat", Samples.CompressMat(one), path => Load(path, "2"));
+    }
+
+    [Fact]
+    public void MATLAB_structs_and_cells()
+    {
+        Python("sio.savemat('s.mat', dict(model=dict(h=[[1], [2]], covS=1, covNoise=1, more=[dict(u=1), dict(u='text')])))");
+        byte[] file = File.ReadAllBytes(PathOf("s.mat"));
+        file.AsSpan(0, 116).Fill((byte)' '); // The title holds the time.
+        Fuzz("t.mat", file, path => Load(path));
+    }
+
+    [Fact]
+    public void Workbooks() => FuzzArchive("t.xlsx", Samples.Workbook(("Sheet", Samples.Sheet(Lines))), path => Load(path, "s"));
+
+    [Theory]
+    [InlineData("""{"h": [[1, 0], [2, 1]], "covS": [[2, 1], [1, 2]], "covNoise": 1, "meanS": [1, 2]}""")]
+    [InlineData("""{"covX": [[2, 2], [2, 5]], "covSX": [1, 2], "covS": 1, "meanX": [4, 5]}""")]
+    [InlineData("""{"training": [1, 2, -1], "taps": 2, "covS": 1, "covNoise": 0.5}""")]
+    [InlineData("""{"alpha": [3, 5], "beta": [4, 2], "snapshots": 4, "basis": [[0, 1], [1, 0]]}""")]
+    public void Models(string json) => Fuzz("m.json", Encoding.UTF8.GetBytes(json), path => Load(path));
+
+    [Theory]
+    [InlineData("d.json")]
+    [InlineData("d.npz")]
+    [InlineData("d.mat")]
+    public void Designs(string name)
+    {
+        EstimationTask task = Load(Repository.PathOf("examples/microphones.json")).Task;
+        DesignFile.Write(Designer.Design(task, new DesignRequest { Method = "allocated", Bits = 3 }), PathOf(name));
+        Action<string, byte[], Func<string, object>> fuzz = name == "d.npz" ? FuzzArchive : Fuzz;
+        fuzz(name, File.ReadAllBytes(PathOf(name)), path => DesignFile.Read(path, task));
+    }
+
+    private static byte[] Damage(byte[] good, Random random)
+    {
+        List<byte> bytes = [.. good];
+        for (int edits = random.Next(1, 4); edits > 0 && bytes.Count > 0; edits--)
+        {
+            int at = random.Next(bytes.Count), length = random.Next(1, Math.Min(12, bytes.Count - at) + 1);
+            switch (random.Next(8))
+            {
+                case 0: bytes.RemoveRange(at, random.Next(4) == 0 ? bytes.Count - at : length); break;
+                case 1: bytes.InsertRange(random.Next(bytes.Count), bytes.GetRange(at, length)); break;
+                case 2: bytes.InsertRange(at, Encoding.Latin1.GetBytes(Splices[random.Next(Splices.Length)])); break;
+                case 3: bytes[at] = (byte)('0' + random.Next(10)); break;
+                case 4: bytes[at] ^= (byte)(1 << random.Next(8)); break;
+                case 5: bytes[at] = (byte)random.Next(20); break;
+                default: bytes[at] = (byte)(random.Next(1, 3) * 128 - 1); break;
+            }
+        }
+
+        return [.. bytes];
+    }
+
+    private void Fuzz(string name, byte[] good, Func<string, object> read) => Survives(name, good, random => Damage(good, random), read);
+
+    // Damage to the archive is mostly caught by its checksums, so its parts are also damaged and packed again.
+    private void FuzzArchive(string name, byte[] good, Func<string, object> read)
+    {
+        using var archive = new ZipArchive(new MemoryStream(good));
+        (string Name, byte[] Bytes)[] parts = [.. archive.Entries.Select(entry => (entry.FullName, Samples.Bytes(entry.Open().CopyTo)))];
+        Fuzz(name, Samples.Zip(parts), read);
+        Survives(name, good, random =>
+        {
+            int victim = random.Next(parts.Length);
+            return Samples.Zip([.. parts.Select((part, i) => (part.Name, i == victim ? Damage(part.Bytes, random) : part.Bytes))]);
+        }, read);
+    }
+
+    private void Survives(string name, byte[] good, Func<Random, byte[]> damage, Func<string, object> read)
+    {
+        read(Write(name, good));
+        int refusals = 0;
+        for (int seed = 0; seed < Cases; seed++)
+        {
+            string path = Write(name, damage(new Random(seed)));
+            Exception? failure = null;
+            long bytes = BytesAllocatedBy(() => failure = Record.Exception(() => read(path)));
+            Assert.True(failure is null or InputException, $"Seed {seed}: {failure}");
+            Assert.True(bytes < MostBytes, $"Seed {seed} allocated {bytes:N0} bytes.");
+            Assert.DoesNotContain(failure?.Message ?? "", char.IsControl);
+            refusals += failure is null ? 0 : 1;
+        }
+
+        Assert.NotEqual(0, refusals);
+    }
+}
