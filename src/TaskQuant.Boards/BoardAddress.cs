@@ -30,6 +30,8 @@ internal sealed class BoardAddress
             ["emulator", "ideal"] => Emulator(ProfileFile.Ideal),
             ["emulator", string path] => Emulator(ProfileFile.Load(path)),
             ["serial", { Length: > 0 } port] => Serial(text, port),
+            ["spi"] => Spi(text, ProfileFile.Reference),
+            ["spi", string path] => Spi(text, SpiProfile.Checked(ProfileFile.Load(path), path)),
             _ => throw new InputException($"--board '{text}' is not a board: use {Forms}."),
         };
 
@@ -41,6 +43,12 @@ internal sealed class BoardAddress
     }
 
     public Board Open(CancellationToken cancel) => Board.Connect(_openLink(), Text, cancel);
+
+    private static BoardAddress Spi(string text, BoardProfile profile) => new(text, () =>
+    {
+        var board = new SpiBoard(profile, RaspberryPi.ThisMachine);
+        return new MemoryLink(board.PowerUp, board);
+    });
 
     private static BoardAddress Serial(string text, string port)
     {

@@ -1,0 +1,18 @@
+using System.Device.Spi;
+
+namespace TaskQuant.Firmware;
+
+/// <summary>The dual 12-bit DAC. With LDAC tied low, an output changes as chip select rises.</summary>
+internal sealed class Mcp4922(SpiDevice device)
+{
+    public const SpiMode Mode = SpiMode.Mode0;
+    public const int MaxHertz = 20_000_000;
+
+    private const int ChannelB = 0x8000, UnityGain = 0x2000, Active = 0x1000;
+
+    public void WriteA(ushort code) => Write(UnityGain | Active | code);
+
+    public void WriteB(ushort code) => Write(ChannelB | UnityGain | Active | code);
+
+    private void Write(int frame) => device.Write([(byte)(frame >> 8), (byte)frame]);
+}
