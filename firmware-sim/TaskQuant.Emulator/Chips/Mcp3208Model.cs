@@ -1,0 +1,46 @@
+namespace TaskQuant.Emulator;
+
+/// <summary>The eight-input ADC. A frame begins at its start bit, however many zeros come first.</summary>
+/// <param name="sample">Converts a channel, at the moment that the chip would sample it.</param>
+internal sealed class Mcp3208Model(Func<int, int> sample, Action<string> objectTo) : ChipModel
+{
+    // Clocks after the start bit: SGL/DIFF, D2, D1, D0, the sample, the null bit, then B11 to B0.
+    private const int LastAddressClock = 4, SampleClock = 5, B0Clock = 18, WordBits = 12;
+    private const int SingleEnded = 0b1000;
+
+    private bool _started;
+    private int _clocks, _address, _word;
+
+    public override string Part => "MCP3208";
+
+    /// <summary>The rating at 2.7 V; the board runs it at 3.3 V.</summary>
+    public override int MaxHertz => 1_000_000;
+
+    public override bool SamplesOnRisingEdge => true;
+
+    public override void Select() => (_started, _clocks, _address) = (false, 0, 0);
+
+    public override int Clock(int bit)
+    {
+        if (!_started)
+        {
+            _started = bit == 1;
+            return 0;
+        }
+
+        if (++_clocks <= LastAddressClock)
+            _address = (_address << 1) | bit;
+        if (_clocks == SampleClock)
+        {
+            if ((_address & SingleEnded) == 0)
+                objectTo("The MCP3208 was asked for a differential conversion, but its inputs are single-ended.");
+            _word = sample(_address & ~SingleEnded);
+        }
+
+        // If the clock goes on after B0, the word comes again from B1 upwards.
+        int place = Math.Abs(B0Clock - _clocks);
+        return place < WordBits ? (_word >> place) & 1 : 0;
+    }
+
+    public override void Release() => _started = false;
+}
