@@ -10,9 +10,6 @@ internal sealed class PosteriorDecoder : Decoder
 {
     public const string Kind = "posterior";
 
-    /// <summary>Finer channels share a row among neighbouring codes, which bounds the tables.</summary>
-    private const int MostRows = 256;
-
     private readonly Eigenvalue[] eigenvalues;
     private readonly int widest;
 
@@ -28,7 +25,8 @@ internal sealed class PosteriorDecoder : Decoder
         {
             int[] outputs = [.. Enumerable.Range(0, channels.Count).Where(j => target[j] == i)];
             var grid = PriorGrid.Of(alpha[i], beta[i], outputs.Length);
-            return new Eigenvalue(beta[i] / (alpha[i] - 1), grid, [.. outputs.Select(j => Tabulate(j, channels[j], gain[j], noise[j], grid))]);
+            Likelihood Of(int j) => new(channels[j], Array.ConvertAll(grid.Points, s => gain[j] * s + noise[j]));
+            return new Eigenvalue(beta[i] / (alpha[i] - 1), grid, outputs, [.. outputs.Select(Of)]);
         })];
         widest = eigenvalues.Max(eigenvalue => eigenvalue.Grid.Points.Length);
     }
@@ -64,11 +62,11 @@ internal sealed class PosteriorDecoder : Decoder
         Span<double> room = stackalloc double[widest];
         for (int i = 0; i < eigenvalues.Length; i++)
         {
-            (double mean, PriorGrid grid, Likelihood[] likelihoods) = eigenvalues[i];
+            (double mean, PriorGrid grid, int[] outputs, Likelihood[] likelihoods) = eigenvalues[i];
             Span<double> logs = room[..grid.Points.Length];
             grid.LogWeights.CopyTo(logs);
-            foreach (Likelihood likelihood in likelihoods)
-                Kernels.AddScaled(logs, 1, likelihood.Rows[codes[likelihood.Output] >> likelihood.Shift]);
+            for (int j = 0; j < outputs.Length; j++)
+                likelihoods[j].AddTo(logs, codes[outputs[j]]);
 
             double peak = double.NegativeInfinity, mass = 0, moment = 0;
             foreach (double log in logs)
@@ -84,20 +82,5 @@ internal sealed class PosteriorDecoder : Decoder
         }
     }
 
-    private static Likelihood Tabulate(int output, Channel channel, double gain, double noise, PriorGrid grid)
-    {
-        int shift = 0;
-        while ((channel.Levels - 1) >> shift >= MostRows)
-            shift++;
-        double[] edges =
-            [double.NegativeInfinity, .. channel.Thresholds.Where((_, j) => (j + 1) % (1 << shift) == 0), double.PositiveInfinity];
-        double[] scales = [.. grid.Points.Select(s => 1 / Math.Sqrt(Math.Max(gain * s + noise, 1e-300)))];
-        double[] Row(double low, double high) =>
-            Array.ConvertAll(scales, scale => Math.Log(Math.Max(Gaussian.Between(low * scale, high * scale), 1e-300)));
-        return new Likelihood(output, shift, [.. edges.Zip(edges.Skip(1), Row)]);
-    }
-
-    private sealed record Likelihood(int Output, int Shift, double[][] Rows);
-
-    private sealed record Eigenvalue(double Mean, PriorGrid Grid, Likelihood[] Likelihoods);
+    private sealed record Eigenvalue(double Mean, PriorGrid Grid, int[] Outputs, Likelihood[] Likelihoods);
 }

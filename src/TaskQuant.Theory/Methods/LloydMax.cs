@@ -8,7 +8,7 @@ internal sealed class LloydMax() : Method<LinearTask>("lloyd-max")
     protected override Design Design(LinearTask task, DesignRequest request)
     {
         int[] levels = Allocation.For(task, request, GaussianLloydMax.Error);
-        Channel[] channels = [.. levels.Select(GaussianLloydMax.Channel)];
+        Channel[] channels = [.. levels.Select(GaussianLloydMax.Table)];
         if (task.ModeSignal.Frames is Frames recorded)
             channels = [.. channels.Select((start, i) => LloydTraining.Train(start, recorded.Values[i]))];
         return Predictor.Create(task, Name, request.Bits, task.Modes.Combiner.TopRows(levels.Length), channels, DecoderRule.Best);

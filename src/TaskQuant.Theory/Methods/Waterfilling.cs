@@ -38,7 +38,8 @@ internal sealed class Waterfilling() : Method<LinearTask>("waterfilling")
     }
 
     // Of the counts that share a number of levels only the largest is worth trying. Beyond the rank (Corollary 1)
-    // an output must cost no level, unless fewer outputs would have more levels than a conversion can.
+    // an output must cost no level, unless fewer outputs would have more levels than a conversion can. Spare
+    // outputs average the dither away; without dither they mostly repeat each other.
     private static int[] OutputCounts(LinearTask task, DesignRequest request)
     {
         int bits = request.Bits, rank = task.Modes.Rank;
@@ -47,7 +48,7 @@ internal sealed class Waterfilling() : Method<LinearTask>("waterfilling")
         if (request.Outputs is int given)
             return Objection(given) is string objection ? throw new InputException(objection) : [given];
 
-        int most = Math.Min(Math.Min(bits, request.Limits.Outputs), Math.Max(task.Inputs, 2 * rank));
+        int most = Math.Min(Math.Min(bits, request.Limits.Outputs), rank * (request.Dither == false ? 2 : 8));
         int[] fitting = [.. Enumerable.Range(1, most).Where(p => Budget.Levels(bits, p) <= request.Limits.Levels)];
         Require.That(fitting.Length > 0, request.Limits.Objection(bits, most, "", "--method allocated") ?? "");
         int fewestLevels = Budget.Levels(bits, Math.Max(rank, fitting[0]));

@@ -57,6 +57,35 @@ internal static class Kernels
         return result;
     }
 
+    /// <summary>weights·rows for one row of weights, as if summed in twice the precision (Ogita, Rump and Oishi).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double[] CombinePrecisely(double[] weights, double[][] rows)
+    {
+        int length = rows[0].Length;
+        double[] padded = new double[length + Lanes.Count - 1];
+        Span<Lanes> term = MemoryMarshal.Cast<double, Lanes>(padded.AsSpan());
+        Lanes[] sums = new Lanes[term.Length], errors = new Lanes[term.Length];
+        for (int j = 0; j < weights.Length; j++)
+        {
+            if (weights[j] == 0)
+                continue;
+
+            rows[j].CopyTo(padded, 0);
+            var weight = new Lanes(weights[j]);
+            for (int i = 0; i < term.Length; i++)
+            {
+                Lanes product = weight * term[i], sum = sums[i] + product, added = sum - sums[i];
+                Lanes productError = System.Numerics.Vector.FusedMultiplyAdd(weight, term[i], -product);
+                errors[i] += productError + (sums[i] - (sum - added)) + (product - added);
+                sums[i] = sum;
+            }
+        }
+
+        for (int i = 0; i < term.Length; i++)
+            term[i] = sums[i] + errors[i];
+        return padded[..length];
+    }
+
     /// <summary>left·rightᵀ, for matrices given by their rows.</summary>
     public static Matrix Products(double[][] left, double[][] right)
     {

@@ -13,6 +13,24 @@ internal static class Matrices
     public static Matrix TimesTransposed(this Matrix left, Matrix right) =>
         Matrix.Build.DenseOfColumnArrays(Kernels.Combine(right, left.ToColumnArrays()));
 
+    /// <summary>
+    /// weights·Σ. Where Σ is ill conditioned the weights are huge and the sums cancel: at 10¹² plain arithmetic would
+    /// leave four digits, and a distortion is a far smaller share of the variance than that.
+    /// </summary>
+    public static Matrix TimesCovariance(this Matrix weights, Matrix covariance)
+    {
+        double[][] rows = covariance.ToColumnArrays();
+        return Matrix.Build.DenseOfRowArrays(weights.ToRowArrays().Select(row => Kernels.CombinePrecisely(row, rows)));
+    }
+
+    /// <summary>diag(scales)·Σ·diag(scales).</summary>
+    public static Matrix ScaleBoth(this Matrix covariance, Vector scales) =>
+        Matrix.Build.Dense(scales.Count, scales.Count, (i, j) => scales[i] * covariance.At(i, j) * scales[j]);
+
+    /// <summary>1/deviation for each variable of a covariance, and 0 for a constant.</summary>
+    public static Vector InverseDeviations(this Matrix covariance) =>
+        covariance.Diagonal().Map(variance => variance > 0 ? 1 / Math.Sqrt(variance) : 0);
+
     public static Matrix ScaleRows(this Matrix matrix, Vector scales) =>
         Matrix.Build.Dense(matrix.RowCount, matrix.ColumnCount, (i, j) => scales[i] * matrix.At(i, j));
 

@@ -17,13 +17,8 @@ internal static class ClosePair
     public static bool Matters(Staircase first, Staircase second, double correlation)
     {
         double apart = Math.Sqrt(1 - correlation * correlation);
-        bool Rough(Staircase stairs)
-        {
-            double[] t = stairs.Thresholds;
-            double step = t.Length > 1 ? (t[^1] - t[0]) / (t.Length - 1) : 2;
-            return t.Length == 1 ? stairs.Dither < 0.5 : stairs.Dither < 0.9 * step && apart < step;
-        }
-
+        bool Rough(Staircase stairs) =>
+            stairs.Step is double step ? stairs.Dither < 0.9 * step && apart < step : stairs.Dither < 0.5;
         return Rough(first) && Rough(second);
     }
 
@@ -32,7 +27,7 @@ internal static class ClosePair
     {
         (double At, double Rise)[] a = Jumps(first, 1), b = Jumps(second, Math.Sign(correlation));
         double widest = Math.Acos(Math.Abs(correlation)), reach = 6 * widest, lost = 0;
-        for (int node = 0; node < Nodes.Length && widest > 0; node++)
+        for (int node = 0; node < Nodes.Length && widest > 1e-7; node++)
         {
             (double sin, double cos) = Math.SinCos(widest * Nodes[node]);
             int start = 0;
@@ -52,6 +47,7 @@ internal static class ClosePair
     }
 
     // For one z and x ≤ y, the events z ≥ x and z ≥ y have the covariance Φ(x)·Q(y).
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Aligned((double At, double Rise)[] lower, (double At, double Rise)[] upper, bool ties)
     {
         double sum = 0, below = 0;
@@ -77,7 +73,10 @@ internal static class ClosePair
             jumps[i] = (sign * at, sign * stairs.Rise(i / parts) / parts);
         }
 
-        Array.Sort(jumps);
+        if (parts > 1)
+            Array.Sort(jumps);
+        else if (sign < 0)
+            Array.Reverse(jumps);
         return jumps;
     }
 }

@@ -7,8 +7,7 @@ internal static class Overload
     {
         // Recordings and eigen-spectrum inputs have heavier tails than a Gaussian.
         double deviations = task is RecordingTask or EigenSpectrumTask ? 25 : 8;
-        Vector variances = task.InputCovariance.TimesTransposed(design.Combiner).Transpose()
-            .PointwiseMultiply(design.Combiner).RowSums();
+        Vector variances = design.Combiner.TimesCovariance(task.InputCovariance).PointwiseMultiply(design.Combiner).RowSums();
         Vector means = design.Combiner * (task.InputMean - design.InputMean);
         Channel[] endless = [.. design.Channels.Select((channel, i) =>
             Extended(channel, Math.Abs(means[i]) + deviations * Math.Sqrt(Math.Max(0, variances[i])) + channel.Dither))];

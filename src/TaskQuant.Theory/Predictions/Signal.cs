@@ -16,7 +16,7 @@ internal sealed record Signal(Matrix Covariance, Matrix Cross, double EstimatePo
 
     /// <summary>combiner·y, for a y without a mean.</summary>
     public Signal Through(Matrix combiner) => new(
-        Covariance.TimesTransposed(combiner).Transpose().TimesTransposed(combiner),
+        combiner.TimesCovariance(Covariance).TimesTransposed(combiner),
         Cross.TimesTransposed(combiner), EstimatePower, Weights, Frames?.Through(combiner));
 
     public Signal WithNoise(Matrix noise) =>

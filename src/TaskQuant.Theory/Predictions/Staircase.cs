@@ -11,7 +11,12 @@ internal sealed record ChannelMoments(double Power, double[] Hermite);
 /// <summary>A channel as its Gaussian input sees it: thresholds and dither in deviations from the mean.</summary>
 internal sealed class Staircase
 {
+    /// <summary>A uniform channel with many more levels than this is summed as one with this many.</summary>
+    private const int Coarse = 2048;
+
+    private readonly Channel channel;
     private readonly double[] values;
+    private readonly double mean, deviation;
 
     public Staircase(Channel channel, double mean, double deviation)
     {
@@ -22,14 +27,17 @@ internal sealed class Staircase
             mean += 40 * deviation;
         }
 
-        values = channel.Values;
-        Thresholds = Array.ConvertAll(channel.Thresholds, threshold => (threshold - mean) / deviation);
+        (this.channel, values, this.mean, this.deviation) = (channel, channel.Values, mean, deviation);
         Dither = channel.Dither > 1e-6 * deviation ? channel.Dither / deviation : 0;
     }
 
-    public double[] Thresholds { get; }
+    public double[] Thresholds => field ??= Array.ConvertAll(channel.Thresholds, t => (t - mean) / deviation);
 
     public double Dither { get; }
+
+    /// <summary>The mean spacing of the thresholds, or null if there is only one.</summary>
+    public double? Step =>
+        channel.Levels > 2 ? (channel.Thresholds[^1] - channel.Thresholds[0]) / (channel.Levels - 2) / deviation : null;
 
     /// <summary>How far the value jumps at threshold j.</summary>
     public double Rise(int j) => values[j + 1] - values[j];
@@ -40,12 +48,28 @@ internal sealed class Staircase
         return [.. values.Select((_, code) => Math.Max(0, above[code] - above[code + 1]))];
     }
 
-    /// <summary>
-    /// cₘ = Σⱼ riseⱼ·φ(tⱼ)·hₘ₋₁(tⱼ)/√m, averaged over the dither's shift of tⱼ. The sums start from the cell that
-    /// holds the mean and use only small tails: at 65,536 levels the distortion is in their ninth digit.
-    /// </summary>
+    public ChannelMoments Moments(int terms) => Coarsened(terms) ?? Summed(terms);
+
+    // Steps far finer than the input's spread only add their Δ²/12 to E[q²] (Sheppard), wherever nothing clips.
+    private ChannelMoments? Coarsened(int terms)
+    {
+        double span = values[^1] - values[0], step = span / (values.Length - 1), coarseStep = span / (Coarse - 1);
+        if (values.Length <= 2 * Coarse || coarseStep > 0.05 * deviation || !channel.RoundsEvenly())
+            return null;
+
+        Channel coarse = Channel.Nearest([.. Enumerable.Range(0, Coarse).Select(j => values[0] + j * coarseStep)]) with
+        {
+            Dither = channel.Dither,
+        };
+        ChannelMoments moments = new Staircase(coarse, mean, deviation).Summed(terms);
+        double inside = Gaussian.Between((values[0] - mean) / deviation, (values[^1] - mean) / deviation);
+        return moments with { Power = moments.Power - inside * (coarseStep * coarseStep - step * step) / 12 };
+    }
+
+    // cₘ = Σⱼ riseⱼ·φ(tⱼ)·hₘ₋₁(tⱼ)/√m, averaged over the dither's shift of tⱼ. The sums start from the cell that
+    // holds the mean and use only small tails: at 65,536 levels the distortion is in their ninth digit.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ChannelMoments Moments(int terms)
+    private ChannelMoments Summed(int terms)
     {
         double[] hermite = new double[terms + 1];
         double central = values[Thresholds.Count(t => t <= 0)], power = central * central;

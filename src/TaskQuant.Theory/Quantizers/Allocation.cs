@@ -11,7 +11,10 @@ namespace TaskQuant.Theory;
 internal sealed class Allocation(double[] variances, int bits, int maxLevels, Func<int, double> error)
 {
     /// <summary>A guard on time and memory: beyond this many partial allocations, those of least regret go on.</summary>
-    private const int MostPartials = 20_000;
+    private const int MostPartials = 4000;
+
+    /// <summary>Allocations whose errors differ by less than about this share count as equal.</summary>
+    private const double Tie = 1e-7;
 
     /// <summary>The levels of the task's modes, without those that get none.</summary>
     public static int[] For(LinearTask task, DesignRequest request, Func<int, double> error)
@@ -30,7 +33,7 @@ internal sealed class Allocation(double[] variances, int bits, int maxLevels, Fu
 
         double price = Search.First(price => variances.Sum(variance => Math.Log2(Favourite(variance, price))) <= bits,
             1e-12 * variances[^1], variances[0], halvings: 40);
-        for (double allowance = 1e-9 * price; ; allowance *= 2)
+        for (double allowance = 1e-10 * price; ; allowance *= 2)
         {
             if (Within(allowance, price) is int[] levels)
                 return [.. levels.OrderDescending()];
@@ -71,7 +74,7 @@ internal sealed class Allocation(double[] variances, int bits, int maxLevels, Fu
         }
 
         double Total(Partial whole) => whole.Regret + price * (bits - whole.Bits);
-        return partials.Where(whole => Total(whole) <= allowance).OrderBy(Total)
+        return partials.Where(whole => Total(whole) <= allowance + Tie * price * variances.Length).OrderBy(Total)
             .Select(whole => whole.All()).FirstOrDefault(levels => Budget.Bits(levels) <= bits);
     }
 

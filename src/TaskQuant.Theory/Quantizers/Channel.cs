@@ -58,6 +58,22 @@ public sealed record Channel(double[] Thresholds, double[] Values, double Dither
     internal double[] Probabilities(double deviation, double mean = 0) =>
         new Staircase(this, mean, deviation).Probabilities();
 
-    internal Channel Scaled(double factor) =>
-        new([.. Thresholds.Select(t => t * factor)], [.. Values.Select(v => v * factor)], Dither * factor);
+    /// <summary>The channel that takes each input to the nearest of these ascending values.</summary>
+    internal static Channel Nearest(double[] values) =>
+        new([.. values.Zip(values.Skip(1), (low, high) => (low + high) / 2)], values, 0);
+
+    /// <summary>Whether the values are evenly spaced, with each threshold halfway between two.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal bool RoundsEvenly()
+    {
+        double step = (Values[^1] - Values[0]) / (Levels - 1);
+        for (int j = 0; j < Thresholds.Length; j++)
+        {
+            double value = Values[0] + j * step;
+            if (!(Math.Abs(Values[j] - value) + Math.Abs(Thresholds[j] - value - step / 2) < 1e-6 * step))
+                return false;
+        }
+
+        return true;
+    }
 }

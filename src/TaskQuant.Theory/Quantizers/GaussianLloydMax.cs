@@ -25,7 +25,7 @@ internal static class GaussianLloydMax
     }
 
     /// <summary>Newton's method from the high-resolution solution. Lloyd's iteration would take L² steps.</summary>
-    public static Channel Channel(int levels)
+    public static Channel Table(int levels)
     {
         double[] edges = [.. Enumerable.Range(0, levels + 1).Select(j => Normal.InvCDF(0, Math.Sqrt(3), (double)j / levels))];
         double[] values = [.. edges.Zip(edges.Skip(1), (low, high) =>
@@ -34,15 +34,12 @@ internal static class GaussianLloydMax
         for (int step = 0; step < 8 && moved > 1e-4; step++)
             moved = Improve(values);
 
-        return Around([.. values.Select((value, j) => (value - values[levels - 1 - j]) / 2)]);
+        return Channel.Nearest([.. values.Select((value, j) => (value - values[levels - 1 - j]) / 2)]);
     }
-
-    /// <summary>The channel that takes each input to the nearest of these ascending values.</summary>
-    public static Channel Around(double[] values) => new([.. values.Zip(values.Skip(1), (a, b) => (a + b) / 2)], values, 0);
 
     private static double ComputeError(int levels)
     {
-        ChannelMoments moments = new Staircase(Channel(levels), 0, 1).Moments(terms: 1);
+        ChannelMoments moments = new Staircase(Table(levels), 0, 1).Moments(terms: 1);
         return 1 - 2 * moments.Hermite[1] + moments.Power;
     }
 

@@ -27,7 +27,7 @@ internal static class LloydTraining
             }
         }
 
-        return GaussianLloydMax.Around(values);
+        return Channel.Nearest(values);
     }
 
     private static int CountBelow(double[] sorted, int low, double threshold)

@@ -22,7 +22,7 @@ internal sealed record ColumnMoments(Vector Mean, Matrix Covariance, Vector Peak
             products.Add(Kernels.Products(columns, columns), products);
         }
 
-        return new ColumnMoments(mean, products.ScaleRows(varies / table.Count).Transpose().ScaleRows(varies),
+        return new ColumnMoments(mean, products.ScaleBoth(varies) / table.Count,
             shift.MapIndexed((i, centre) => varies[i] * Math.Max(most[i] - centre, centre - least[i])));
     }
 

@@ -75,7 +75,7 @@ public sealed class RecordingTask : LinearTask
         return new Frames(inputs, Kernels.Combine(Estimator, inputs));
     }
 
-    private int MostFrames => Math.Clamp((1 << 20) / (Inputs + Targets), 2048, 32768);
+    private int MostFrames => Math.Clamp((1 << 20) / (Inputs + Targets), 2048, 16384);
 
     private sealed record Origin(Table Kept, Rows HeldOut, ColumnMoments Moments, Vector InputNoise);
 }

@@ -19,9 +19,9 @@ internal sealed class Ridge
         int n = table.Inputs, k = table.Targets;
         (rows, this.weights) = (table.Count, weights);
         targetVariances = moments.Covariance.Diagonal().SubVector(n, k);
-        Vector scales = moments.Covariance.Diagonal().SubVector(0, n).Map(v => v > 0 ? 1 / Math.Sqrt(v) : 0);
-        (double[] all, Matrix vectors) =
-            moments.Covariance.SubMatrix(0, n, 0, n).ScaleRows(scales).Transpose().ScaleRows(scales).Spectrum();
+        Matrix covX = moments.Covariance.SubMatrix(0, n, 0, n);
+        Vector scales = covX.InverseDeviations();
+        (double[] all, Matrix vectors) = covX.ScaleBoth(scales).Spectrum();
         variances = Vector.Build.DenseOfEnumerable(all.TakeWhile(variance => variance >= 1e-14 * all[0]));
         components = vectors.TopRows(variances.Count).Transpose().ScaleRows(scales).Transpose();
         cross = components.Times(moments.Covariance.SubMatrix(0, n, n, k));

@@ -25,11 +25,14 @@ internal static class LinearModels
         Matrix root = Require.Semidefinite("covS", covS).Root(columns: k);
         Vector noise = covNoise.Diagonal();
         bool independent = covNoise.AsColumnMajorArray().AsSpan().Count(0.0) == n * n - noise.Count(v => v != 0);
-        if (!independent)
-            Require.Semidefinite("covNoise", covNoise);
+        Factor? noiseFactor = independent ? null : Require.Semidefinite("covNoise", covNoise);
 
         Matrix mixing = h.Times(root), covX = mixing.TimesTransposed(mixing) + covNoise;
-        Matrix covSX = root.TimesTransposed(mixing), estimator = new Factor(covX).Divide(covSX);
+        Matrix covSX = root.TimesTransposed(mixing);
+        Matrix? whitened = noiseFactor is null
+            ? noise.Minimum() > 0 ? mixing.ScaleRows(1 / noise).Transpose() : null
+            : noiseFactor.Rank == n ? noiseFactor.Divide(mixing.Transpose()) : null;
+        Matrix estimator = ByWoodbury(root, mixing, whitened) ?? new Factor(covX).Divide(covSX);
         var facts = new TaskFacts(name, h * meanS, meanS, covX, covS.Diagonal(), standardize);
         return Solved(facts, estimator, covSX, covS, independent ? new(mixing, noise.PointwiseSqrt(), root) : null);
     }
@@ -48,7 +51,7 @@ internal static class LinearModels
         Matrix estimator = Require.Semidefinite("covX", covX).Divide(covSX);
 
         // A joint distribution exists if the targets correlate only with what varies, and the error is a covariance.
-        Matrix missed = covX.TimesTransposed(estimator).Transpose() - covSX;
+        Matrix missed = estimator.TimesCovariance(covX) - covSX;
         bool reached = missed.EnumerateIndexed().All(entry => Math.Abs(entry.Item3) <=
             5 * Require.Rounding * Math.Sqrt(covS[entry.Item1, entry.Item1] * covX[entry.Item2, entry.Item2]));
         var error = new Factor(covS - estimator.TimesTransposed(covSX), covS.Diagonal());
@@ -58,6 +61,13 @@ internal static class LinearModels
             "Compute all three from the same data, in the same units.");
         return Solved(facts, estimator, covSX, covS, null);
     }
+
+    // With Σₛ = RRᵀ and M = HR, Γ = R(I + MᵀΣw⁻¹M)⁻¹MᵀΣw⁻¹, which spares factoring Σₓ. It needs noise in every
+    // direction, and enough of it that the I is not lost in round-off.
+    private static Matrix? ByWoodbury(Matrix root, Matrix mixing, Matrix? whitened) =>
+        whitened?.Times(mixing) is Matrix gain && gain.Trace() < 1e8
+            ? new Factor(gain + Matrix.Build.DenseIdentity(gain.RowCount)).Divide(root).Times(whitened)
+            : null;
 
     private static LinearTask Solved(TaskFacts facts, Matrix estimator, Matrix covSX, Matrix covS, GaussianModel? sampling)
     {

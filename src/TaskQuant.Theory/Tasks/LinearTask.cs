@@ -13,7 +13,7 @@ public class LinearTask : EstimationTask
     {
         Estimator = estimator;
         TargetCovariance = targetCovariance;
-        cross = InputCovariance.TimesTransposed(estimator).Transpose();
+        cross = estimator.TimesCovariance(InputCovariance);
         EstimateCovariance = cross.TimesTransposed(estimator);
         double power = EstimateCovariance.Diagonal() * TargetWeights;
         Require.That(double.IsFinite(power), "The task's variances overflow. Rescale its inputs and targets.");

@@ -10,7 +10,7 @@ internal sealed record Modes(double[] Variances, Matrix Combiner)
     public static Modes Of(LinearTask task)
     {
         Vector scales = task.TargetWeights.PointwiseSqrt();
-        (double[] all, Matrix vectors) = task.EstimateCovariance.ScaleRows(scales).Transpose().ScaleRows(scales).Spectrum();
+        (double[] all, Matrix vectors) = task.EstimateCovariance.ScaleBoth(scales).Spectrum();
         double[] variances = [.. all.TakeWhile(variance => variance > 1e-12 * all[0])];
         Matrix components = vectors.TopRows(variances.Length).Times(task.Estimator.ScaleRows(scales));
         return new Modes(variances, components.ScaleRows(1 / Vector.Build.Dense(variances).PointwiseSqrt()));

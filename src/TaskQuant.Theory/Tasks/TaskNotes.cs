@@ -30,12 +30,11 @@ internal static class TaskNotes
 
     public static IEnumerable<string> OnRank(Matrix estimateCovariance)
     {
-        Vector scales = estimateCovariance.Diagonal().Map(v => v > 0 ? 1 / Math.Sqrt(v) : 0);
-        Matrix correlations = estimateCovariance.ScaleRows(scales).Transpose().ScaleRows(scales);
+        Matrix correlations = estimateCovariance.ScaleBoth(estimateCovariance.InverseDeviations());
         int rank = correlations.Spectrum().Values.Count(value => value > 1e-10);
-        if (rank < scales.Count)
+        if (rank < correlations.RowCount)
         {
-            yield return $"The task's rank is {rank}, below its {scales.Count} targets: " +
+            yield return $"The task's rank is {rank}, below its {correlations.RowCount} targets: " +
                 "some estimates follow from the others, and need no conversion of their own.";
         }
     }

@@ -1,0 +1,75 @@
+using System.Runtime.CompilerServices;
+using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
+
+namespace TaskQuant.Theory;
+
+/// <summary><see cref="RandomCodewords"/> for an eigen-spectrum, with codewords from the prior as in the paper.</summary>
+internal sealed class PriorCodewords
+{
+    /// <summary>
+    /// Most trials are Gaussian around the estimate, at these multiples of the width that holds one codeword. Two more
+    /// kinds serve estimates that lie far out: the prior, and the prior with a longer tail towards the estimate.
+    /// </summary>
+    private static readonly double[] Widths = [0.1, 1, 2.5];
+
+    private readonly double[] alpha, beta;
+    private readonly double logConstant;
+
+    private PriorCodewords(double[] alpha, double[] beta)
+    {
+        (this.alpha, this.beta) = (alpha, beta);
+        logConstant = alpha.Zip(beta, (shape, scale) => shape * Math.Log(scale) - SpecialFunctions.GammaLn(shape)).Sum();
+    }
+
+    public static double Distortion(EigenSpectrumTask task, int bits, Random random)
+    {
+        Vector scales = task.TargetWeights.PointwiseSqrt();
+        var prior = new PriorCodewords(task.Alpha.ToArray(), task.Beta.PointwiseMultiply(scales).ToArray());
+        Frames frames = task.Frames.First(RandomCodewords.Estimates / 2);
+        return Enumerable.Range(0, frames.Count).Average(frame => frames.Importance![frame] * prior.Nearest(
+            [.. scales.Select((scale, i) => scale * (frames.Estimates[i][frame] + task.TargetMean[i]))], bits, random));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Nearest(double[] s, int bits, Random random)
+    {
+        int k = s.Length, kinds = Widths.Length + 2, trials = RandomCodewords.Trials / kinds * kinds;
+        double width = Math.Exp(-(bits * Constants.Ln2 + LogPrior(s)) / k) / Constants.Sqrt2Pi;
+        double[] logPeaks = [.. Widths.Select(multiple => -k * Math.Log(multiple * width * Constants.Sqrt2Pi))];
+        int far = Enumerable.Range(0, k).MaxBy(i => s[i] * alpha[i] / beta[i]);
+        double flat = alpha[far] / 3, logFlat = SpecialFunctions.GammaLn(alpha[far]) - SpecialFunctions.GammaLn(flat);
+        double[] z = Gaussian.Draw(random, trials * k), word = new double[k];
+        double[] distances = new double[trials], logMasses = new double[trials];
+        for (int trial = 0; trial < trials; trial++)
+        {
+            for (int i = 0, kind = trial % kinds; i < k; i++)
+            {
+                double offset = kind < Widths.Length
+                    ? z[trial * k + i] * width * Widths[kind]
+                    : beta[i] / Gamma.Sample(random, kind > Widths.Length && i == far ? flat : alpha[i], 1) - s[i];
+                word[i] = s[i] + offset;
+                distances[trial] += offset * offset;
+            }
+
+            // The mixture's density over the prior's, in codewords, which keeps it within range.
+            double logPrior = LogPrior(word) + bits * Constants.Ln2;
+            double ratio = Math.Pow(2, -bits) * (1 + Math.Exp(logFlat + (flat - alpha[far]) * Math.Log(beta[far] / word[far])));
+            for (int kind = 0; kind < Widths.Length; kind++)
+                ratio += Math.Exp(logPeaks[kind] - distances[trial] / (2 * Math.Pow(width * Widths[kind], 2)) - logPrior);
+            logMasses[trial] = double.IsFinite(logPrior)
+                ? -Math.Log(ratio * trials / kinds) - bits * Constants.Ln2
+                : double.NegativeInfinity;
+        }
+
+        return RandomCodewords.Nearest(distances, logMasses, bits);
+    }
+
+    private double LogPrior(double[] s)
+    {
+        double log = logConstant;
+        for (int i = 0; i < s.Length; i++)
+            log -= s[i] > 0 ? (alpha[i] + 1) * Math.Log(s[i]) + beta[i] / s[i] : double.PositiveInfinity;
+        return log;
+    }
+}
