@@ -20,7 +20,8 @@ public class DesignerTests
     [InlineData("eigen-2", "posterior", 720, null, null, null, "Lower --bits to 640")]
     public void An_impossible_request_is_refused_with_its_remedy(
         string task, string? method, int bits, int? outputs, double? eta, int? sets, string mention) =>
-        Refused(mention, () => Make(task, new() { Method = method, Bits = bits, Outputs = outputs, Eta = eta, Sets = sets }));
+        Refused(mention, () =>
+            Make(task, new() { Method = method, Bits = bits, Outputs = outputs, Eta = eta, Sets = sets }));
 
     [Fact]
     public void Searches_keep_to_the_hardwares_limits()
@@ -37,6 +38,15 @@ public class DesignerTests
     [Fact]
     public void A_budget_too_large_for_the_ranks_outputs_is_spread_over_more() =>
         Assert.Equal(3, Make("isi-2", new() { Bits = 40 }).Outputs);
+
+    [Fact]
+    public void Best_dithers_when_a_coarse_adc_has_conversions_to_spare()
+    {
+        Design design = Make("isi-2", new() { Method = "best", Bits = 32, Limits = new(MaxLevels: 4) });
+
+        Assert.Equal(16, design.Outputs);
+        Assert.All(design.Channels, channel => Assert.True(channel.Dither > 0));
+    }
 
     [Fact]
     public void One_request_serves_every_method_once_it_is_made_applicable()
@@ -67,7 +77,8 @@ public class DesignerTests
     public void An_mse_out_of_reach_is_refused_with_what_can_be_reached()
     {
         Refused("0.471206", () => Designer.FewestBits(Isi("isi-2"), new(), 0.4));
-        Refused("the least found is 0.4717", () => Designer.FewestBits(Isi("isi-2"), new() { Eta = 3, Outputs = 2 }, 0.4713));
+        Refused("the least found is 0.4717", () =>
+            Designer.FewestBits(Isi("isi-2"), new() { Eta = 3, Outputs = 2 }, 0.4713));
     }
 
     [Fact]
@@ -90,7 +101,8 @@ public class DesignerTests
     {
         Design own = Make("isi-2", new() { Bits = 4, Outputs = 1 });
         var sound = new ExternalDesign(own.Combiner, own.Channels);
-        void Check(string mention, ExternalDesign faulty) => Refused(mention, () => Designer.Adopt(Isi("isi-2"), faulty));
+        void Check(string mention, ExternalDesign faulty) =>
+            Refused(mention, () => Designer.Adopt(Isi("isi-2"), faulty));
 
         Check("'a' is 1×2, but must be 1×120", sound with { Combiner = M([1, 2]) });
         Check("'b' holds NaN at row 2", sound with { B = M([1], [double.NaN]) });

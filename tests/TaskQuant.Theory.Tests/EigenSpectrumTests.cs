@@ -40,7 +40,8 @@ public class EigenSpectrumTests
     public void Both_methods_find_the_reference_sets_and_mse(
         string task, int bits, double sumsMse, int sumsSets, double posteriorMse, int posteriorSets)
     {
-        Design sums = Make(task, new() { Bits = bits, Eta = 3 }), posterior = Make(task, new() { Bits = bits, Method = "posterior" });
+        Design sums = Make(task, new() { Bits = bits, Eta = 3 });
+        Design posterior = Make(task, new() { Bits = bits, Method = "posterior" });
 
         Assert.Equal((sumsSets, posteriorSets), (sums.Sets, posterior.Sets));
         Near(sumsMse, sums.Mse, 0.03);
@@ -55,9 +56,11 @@ public class EigenSpectrumTests
     [InlineData("posterior", 0.7)]
     public void Fresh_frames_have_the_predicted_mse(string method, double noise)
     {
-        var task = new EigenSpectrumTask("tilted", V(9, 12), V(8, 30), 9, M([0.6, 0.8], [-0.8, 0.6]), standardize: true);
+        var task = new EigenSpectrumTask(
+            "tilted", V(9, 12), V(8, 30), 9, M([0.6, 0.8], [-0.8, 0.6]), standardize: true);
         Design design = Designer.Design(task, new() { Method = method, Bits = 30 });
-        design = Designer.Rebuild(task, design, design.Combiner, design.Channels, noise * noise * Identity(design.Outputs));
+        design = Designer.Rebuild(
+            task, design, design.Combiner, design.Channels, noise * noise * Identity(design.Outputs));
 
         AgreesWith(design.Mse, 60_000, share: 0.02, draw: random =>
         {

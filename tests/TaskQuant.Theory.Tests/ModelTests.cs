@@ -8,7 +8,8 @@ public class ModelTests
     [InlineData(1e-10, 0.0)]
     public void An_observation_model_has_the_textbook_estimator(double noise, double correlation)
     {
-        Matrix h = M([1, 2], [0, 1]), covS = M([2, 1], [1, 3]), covNoise = noise * M([1, correlation], [correlation, 2]);
+        Matrix h = M([1, 2], [0, 1]), covS = M([2, 1], [1, 3]);
+        Matrix covNoise = noise * M([1, correlation], [correlation, 2]);
         Matrix expected = covS * h.Transpose() * (h * covS * h.Transpose() + covNoise).Inverse();
 
         var task = LinearTask.FromObservation("t", h, covS, covNoise, V(1, 2));
@@ -57,13 +58,15 @@ public class ModelTests
         var task = LinearTask.FromMoments("t", M([a, b], [c, d]), M([first, second]), Identity(1));
 
         Near(0.75, task.Mmse, 1e-4);
-        Near(0.25 * 0.009497, Designer.Design(task, new() { Method = "lloyd-max", Bits = 4 }).Prediction.Distortion, 0.002);
+        Near(0.25 * 0.009497, Designer.Design(task, new() { Method = "lloyd-max", Bits = 4 }).Prediction.Distortion,
+            0.002);
     }
 
     [Fact]
     public void Targets_that_are_zero_or_repeat_another_get_no_conversion()
     {
-        var task = LinearTask.FromObservation("t", Identity(3), M([1, 1, 0], [1, 1, 0], [0, 0, 0]), Identity(3), null, true);
+        var task = LinearTask.FromObservation(
+            "t", Identity(3), M([1, 1, 0], [1, 1, 0], [0, 0, 0]), Identity(3), null, true);
 
         Assert.Contains(task.Notes, note => note.Contains("rank is 1, below its 3 targets"));
         Assert.Equal(1, Designer.Design(task, new() { Bits = 8 }).Outputs);
@@ -74,7 +77,8 @@ public class ModelTests
     public void Unlike_units_earn_a_hint_and_standardizing_undoes_them()
     {
         LinearTask In(double unit, bool standardize) =>
-            LinearTask.FromObservation("t", M([1, 0], [1, 1 / unit]), M([1, 0], [0, unit * unit]), Identity(2), null, standardize);
+            LinearTask.FromObservation("t", M([1, 0], [1, 1 / unit]), M([1, 0], [0, unit * unit]), Identity(2), null,
+                standardize);
 
         Assert.Contains(In(1e6, false).Notes, note => note.Contains("--standardize"));
         Assert.Empty(In(1e6, true).Notes);
@@ -89,14 +93,17 @@ public class ModelTests
         Matrix one = Identity(1), two = Identity(2), row = M([0.5, 0]);
         Matrix indefinite = M([1, 0.9, -0.9], [0.9, 1, 0.9], [-0.9, 0.9, 1]);
 
-        Refused("'covX' is not symmetric: row 2, column 1", () => LinearTask.FromMoments("t", M([2, 0], [1, 2]), row, one));
+        Refused("'covX' is not symmetric: row 2, column 1", () =>
+            LinearTask.FromMoments("t", M([2, 0], [1, 2]), row, one));
         Refused("'covX' is not a covariance", () => LinearTask.FromMoments("t", M([1, 2], [2, 1]), row, one));
         Refused("'covS' is not a covariance", () => LinearTask.FromMoments("t", two, row, -one));
-        Refused("'covNoise' is not a covariance", () => LinearTask.FromObservation("t", M([1], [1], [1]), one, indefinite));
+        Refused("'covNoise' is not a covariance", () =>
+            LinearTask.FromObservation("t", M([1], [1], [1]), one, indefinite));
         Refused("No joint distribution", () => LinearTask.FromMoments("t", two, M([0.8, 0.8]), one));
         Refused("No joint distribution", () => LinearTask.FromMoments("t", M([1, 1], [1, 1]), row, one));
         Refused("'covSX' is 2×1, but must be 1×2", () => LinearTask.FromMoments("t", two, row.Transpose(), one));
-        Refused("'h' holds Infinity at row 2", () => LinearTask.FromObservation("t", M([1], [double.PositiveInfinity]), one, two));
+        Refused("'h' holds Infinity at row 2", () =>
+            LinearTask.FromObservation("t", M([1], [double.PositiveInfinity]), one, two));
         Refused("'meanS' has 2 entries", () => LinearTask.FromObservation("t", one, one, one, V(1, 2)));
         Refused("'taps' is 0", () => LinearTask.FromTraining("t", V(1, 1), 0, one, two));
         Refused("say nothing about the targets", () => LinearTask.FromMoments("t", two, M([0, 0]), one));

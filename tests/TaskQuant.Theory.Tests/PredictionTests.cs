@@ -4,7 +4,8 @@ namespace TaskQuant.Theory.Tests;
 public class PredictionTests
 {
     private static readonly LinearTask Small = LinearTask.FromObservation(
-        "small", M([1, 0.8], [0.9, 1], [0.3, -0.4]), M([2, 0.5], [0.5, 1]), 0.2 * Identity(3), V(5, -3), standardize: true);
+        "small", M([1, 0.8], [0.9, 1], [0.3, -0.4]), M([2, 0.5], [0.5, 1]), 0.2 * Identity(3), V(5, -3),
+        standardize: true);
 
     [Theory]
     [InlineData("waterfilling", 4, true, 2, 3.0)]
@@ -17,7 +18,8 @@ public class PredictionTests
     [InlineData("digital-only", 8, true, null, null)]
     [InlineData("allocated", 7, false, null, null)]
     [InlineData("lloyd-max", 7, false, null, null)]
-    public void A_design_has_its_predicted_distortion(string method, int bits, bool dither, int? outputs, double? eta) =>
+    public void A_design_has_its_predicted_distortion(
+        string method, int bits, bool dither, int? outputs, double? eta) =>
         PredictsItsDistortion(Small, Designer.Design(
             Small, new() { Method = method, Bits = bits, Dither = dither, Outputs = outputs, Eta = eta }));
 
@@ -28,7 +30,8 @@ public class PredictionTests
     [InlineData(0.02, 0.2)]
     public void Outputs_that_nearly_repeat_each_other_are_predicted_too(double apart, double dither)
     {
-        Channel[] channels = [Channel.Uniform(5, 3), Channel.Uniform(5, 3) with { Dither = dither }, new([-0.7, 0.4], [-2, 0, 1], 0)];
+        Channel[] channels =
+            [Channel.Uniform(5, 3), Channel.Uniform(5, 3) with { Dither = dither }, new([-0.7, 0.4], [-2, 0, 1], 0)];
         Matrix combiner = M([1, 0, 0], [1, apart, 0], [-1, 0, apart]);
 
         PredictsItsDistortion(Small, Designer.Adopt(Small, combiner, channels, b: M([4, -4, 0.2], [1, 0, 1])));
@@ -80,7 +83,8 @@ public class PredictionTests
     public void An_output_that_never_moves_changes_nothing()
     {
         Design own = Designer.Design(Small, new() { Method = "allocated", Bits = 6 });
-        Design padded = Designer.Adopt(Small, own.Combiner.Stack(M([0, 0, 0])), [.. own.Channels, Channel.Uniform(2, 1)]);
+        Design padded =
+            Designer.Adopt(Small, own.Combiner.Stack(M([0, 0, 0])), [.. own.Channels, Channel.Uniform(2, 1)]);
 
         Near(own.Mse, padded.Mse, 1e-9);
     }

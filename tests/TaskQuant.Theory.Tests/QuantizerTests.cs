@@ -13,7 +13,8 @@ public class QuantizerTests
             Channel channel = Channel.Uniform(levels, fullScale);
             double y = share * fullScale;
 
-            Assert.All([fullScale, 2 * fullScale, double.PositiveInfinity], top => Assert.Equal(levels - 1, channel.Code(top)));
+            Assert.All([fullScale, 2 * fullScale, double.PositiveInfinity], top =>
+                Assert.Equal(levels - 1, channel.Code(top)));
             Assert.All([-fullScale, double.NegativeInfinity], bottom => Assert.Equal(0, channel.Code(bottom)));
             Assert.Equal(channel.Thresholds.Count(threshold => threshold <= y), channel.Code(y));
             Assert.InRange(Math.Abs(channel.Values[channel.Code(y)] - y), 0, fullScale / levels * (1 + 1e-9));

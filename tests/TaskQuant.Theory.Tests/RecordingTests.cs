@@ -36,13 +36,15 @@ public class RecordingTests
     {
         RecordingTask moved = Fit([.. Draw(500).Select(row => new[] { row[0] * scale + mean, row[1], row[2] })]);
 
-        Near(Designer.Design(Fit(Draw(500)), new() { Bits = 5 }).Mse, Designer.Design(moved, new() { Bits = 5 }).Mse, 1e-4);
+        Near(Designer.Design(Fit(Draw(500)), new() { Bits = 5 }).Mse, Designer.Design(moved, new() { Bits = 5 }).Mse,
+            1e-4);
     }
 
     [Fact]
     public void Constant_and_repeated_inputs_are_reported_and_harmless()
     {
-        RecordingTask task = Fit([.. Draw(1000).Select((row, i) => (double[])[14.62, i % 2 == 0 ? 0.3 : 0.1 + 0.2, row[0], .. row])]);
+        RecordingTask task =
+            Fit([.. Draw(1000).Select((row, i) => (double[])[14.62, i % 2 == 0 ? 0.3 : 0.1 + 0.2, row[0], .. row])]);
 
         Assert.Equal(["Constant inputs get no weight: x0, x1.", "Up to scale and offset, x3 repeats x2."], task.Notes);
         Near(Fit(Draw(1000)).Mmse, task.Mmse, 1e-3);
@@ -63,12 +65,14 @@ public class RecordingTests
 
         Assert.Contains($"= {value:G6} in usable row 42", Assert.Single(task.Notes));
         Assert.Equal(clean.InputPeak, task.InputPeak);
-        Assert.Equal(Designer.Design(clean, new() { Bits = 6 }).Combiner, Designer.Design(task, new() { Bits = 6 }).Combiner);
+        Assert.Equal(
+            Designer.Design(clean, new() { Bits = 6 }).Combiner, Designer.Design(task, new() { Bits = 6 }).Combiner);
     }
 
     [Fact]
     public void The_pulses_of_a_sparse_signal_are_not_outliers() =>
-        Assert.Empty(Fit([.. Draw(2000).Select((row, i) => row.Select(v => i % 200 == 0 ? 100 * v : v).ToArray())]).Notes);
+        Assert.Empty(
+            Fit([.. Draw(2000).Select((row, i) => row.Select(v => i % 200 == 0 ? 100 * v : v).ToArray())]).Notes);
 
     [Fact]
     public void More_inputs_than_rows_still_predict_new_rows()
@@ -81,13 +85,15 @@ public class RecordingTests
         Design design = Designer.Design(task, new() { Bits = 8, Method = "best" });
 
         Assert.Contains(task.Notes, note => note.Contains("only 30 design rows for 80 inputs"));
-        Assert.InRange(Wide(500, 2).Average(row => Math.Pow(design.Estimate(design.Encode(V(row[..^1])))[0] - row[^1], 2)), 0, 0.25);
+        double Error(double[] row) => design.Estimate(design.Encode(V(row[..^1])))[0] - row[^1];
+        Assert.InRange(Wide(500, 2).Average(row => Math.Pow(Error(row), 2)), 0, 0.25);
     }
 
     [Fact]
     public void Held_out_rows_that_stray_earn_a_note_and_change_nothing_else()
     {
-        RecordingTask task = Fit(Draw(500), [.. Draw(200, seed: 2).Select(row => new[] { row[0], row[1], row[2] + 1 })]);
+        RecordingTask task =
+            Fit(Draw(500), [.. Draw(200, seed: 2).Select(row => new[] { row[0], row[1], row[2] + 1 })]);
         Design with = Designer.Design(task, new() { Bits = 6, Method = "best" });
         Design without = Designer.Design(Fit(Draw(500)), new() { Bits = 6, Method = "best" });
 
@@ -138,6 +144,7 @@ public class RecordingTests
     {
         static Rows Split(double[][] rows) =>
             new(rows.Length, [.. rows.SelectMany(row => row[..^1])], [.. rows.Select(row => row[^1])]);
-        return RecordingTask.Fit("rows", Split(design), Split(heldOut ?? []), [.. design[0][1..].Select((_, i) => $"x{i}")], ["s"]);
+        return RecordingTask.Fit(
+            "rows", Split(design), Split(heldOut ?? []), [.. design[0][1..].Select((_, i) => $"x{i}")], ["s"]);
     }
 }

@@ -33,7 +33,8 @@ public class ReferenceTests
         Design design = Make("isi-2", new() { Bits = 20, Outputs = 2, Eta = 3 });
 
         Near(75, design.Prediction.Distortion / design.Prediction.ClosedForm, 0.01);
-        Near(design.Prediction.Distortion - design.Prediction.ClosedForm!.Value, Designer.Clipping(Isi("isi-2"), design), 0.001);
+        Near(design.Prediction.Distortion - design.Prediction.ClosedForm!.Value,
+            Designer.Clipping(Isi("isi-2"), design), 0.001);
     }
 
     [Theory]
@@ -44,7 +45,8 @@ public class ReferenceTests
     [InlineData("isi-8", 240, 1.691448)]
     [InlineData("isi-8", 480, 0.291751)]
     public void Digital_only_has_the_reference_closed_form(string task, int bits, double closedForm) =>
-        Near(closedForm, Make(task, new() { Method = "digital-only", Bits = bits, Eta = 3 }).Prediction.ClosedForm, 1e-5);
+        Near(closedForm, Make(task, new() { Method = "digital-only", Bits = bits, Eta = 3 }).Prediction.ClosedForm,
+            1e-5);
 
     [Fact]
     public void Every_row_of_the_reference_table_is_met()

@@ -1,6 +1,6 @@
+global using static TaskQuant.Theory.Tests.Support;
 global using Matrix = MathNet.Numerics.LinearAlgebra.Matrix<double>;
 global using Vector = MathNet.Numerics.LinearAlgebra.Vector<double>;
-global using static TaskQuant.Theory.Tests.Support;
 using CsCheck;
 using MathNet.Numerics.Distributions;
 
@@ -33,7 +33,8 @@ internal static class Support
     public static void Refused(string mention, Func<object> action) =>
         Assert.Contains(mention, Assert.Throws<InputException>(action).Message);
 
-    public static Vector Normals(Random random, int count) => Vector.Build.Dense(count, _ => Normal.Sample(random, 0, 1));
+    public static Vector Normals(Random random, int count) =>
+        Vector.Build.Dense(count, _ => Normal.Sample(random, 0, 1));
 
     /// <summary>Holds a prediction to the mean of independent draws, within four standard errors and a share.</summary>
     public static void AgreesWith(double predicted, int draws, Func<Random, double> draw, double share = 0)
@@ -46,16 +47,19 @@ internal static class Support
     }
 
     /// <summary>Plays Gaussian frames through a design, and holds its prediction to their distortion.</summary>
-    public static void PredictsItsDistortion(LinearTask task, Design design, double outputNoise = 0, int frames = 40_000)
+    public static void PredictsItsDistortion(
+        LinearTask task, Design design, double outputNoise = 0, int frames = 40_000)
     {
         Matrix root = task.InputCovariance.Cholesky().Factor;
         AgreesWith(design.Prediction.Distortion, frames, random =>
         {
             Vector x = root * Normals(random, task.Inputs);
-            Vector y = design.Combiner * (x + task.InputMean - design.InputMean) + outputNoise * Normals(random, design.Outputs);
-            int[] codes = [.. design.Channels.Select((channel, i) => y[i] + channel.Dither * (random.NextDouble() - 0.5))
-                .Select((input, i) => design.Channels[i].Thresholds.Count(threshold => threshold <= input))];
-            return (task.TargetMean + task.Estimator * x - design.Estimate(codes)).PointwisePower(2) * task.TargetWeights;
+            Vector y = design.Combiner * (x + task.InputMean - design.InputMean);
+            y += outputNoise * Normals(random, design.Outputs);
+            y = y.MapIndexed((i, value) => value + design.Channels[i].Dither * (random.NextDouble() - 0.5));
+            int[] codes = [.. design.Channels.Select((channel, i) => channel.Thresholds.Count(t => t <= y[i]))];
+            Vector error = task.TargetMean + task.Estimator * x - design.Estimate(codes);
+            return error.PointwisePower(2) * task.TargetWeights;
         });
     }
 }

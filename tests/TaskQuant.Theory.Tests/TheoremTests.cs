@@ -27,7 +27,8 @@ public class TheoremTests
             (LinearTask task, double eta) = example;
             double At(int p) => new Theorem1(task.Modes.Variances, p, 1 << (60 / p), eta).ClosedForm;
 
-            Assert.All(Enumerable.Range(task.Targets + 1, 6 - task.Targets), p => Assert.True(At(p) > At(task.Targets)));
+            Assert.All(Enumerable.Range(task.Targets + 1, 6 - task.Targets), p =>
+                Assert.True(At(p) > At(task.Targets)));
         });
 
     [Fact]
@@ -56,15 +57,17 @@ public class TheoremTests
         Gen.Select(LinearTasks, Gen.Int[1, 16]).Holds(count: 60, assert: example =>
             Assert.All(Designer.Candidates(example.Item1, new() { Bits = example.Item2 }), design =>
             {
-                Assert.InRange(design.Channels.Aggregate(1L, (all, channel) => all * channel.Levels), 2, 1L << design.Bits);
+                Assert.InRange(
+                    design.Channels.Aggregate(1L, (all, channel) => all * channel.Levels), 2, 1L << design.Bits);
                 Assert.True(design.Prediction.Distortion > design.Prediction.LowerBound);
             }));
 
     [Fact]
     public void The_allocation_is_the_best_of_all_that_fit() =>
-        Gen.Select(Gen.Double[-6, 0].Array[2, 4], Gen.Int[1, 11], Gen.Bool, Gen.Bool.Select(low => low ? 5 : 65536)).Holds(example =>
+        Gen.Select(Gen.Double[-6, 0].Array[2, 4], Gen.Int[1, 11], Gen.Bool, Gen.Bool).Holds(example =>
         {
-            (double[] logs, int bits, bool uniform, int most) = example;
+            (double[] logs, int bits, bool uniform, bool capped) = example;
+            int most = capped ? 5 : 65536;
             double[] variances = [.. logs.Select(Math.Exp).OrderDescending()];
             Func<int, double> error = uniform ? BestUniform.Error : GaussianLloydMax.Error;
             double Least(int mode, int room) => mode == variances.Length ? 0 : Enumerable.Range(1, Math.Min(room, most))

@@ -16,9 +16,13 @@ public class YardstickTests
 
     // Zador's limit for random codewords: Γ(1 + 2/k)·(k/(k − 2))^(k/2)·2·Γ(1 + k/2)^(2/k)/k times D(R), at k = 8.
     [Fact]
-    public void At_high_resolution_a_random_codebook_keeps_its_known_distance_from_the_bound() => Near(
-        0.906403 * Math.Pow(8.0 / 6, 4) * 2 * Math.Pow(24, 0.25) / 8 * Yardsticks.LowerBound(Isi("isi-8"), 720).Distortion!.Value,
-        Yardsticks.RandomCodebook(Isi("isi-8"), 720).Distortion, 0.03);
+    public void At_high_resolution_a_random_codebook_keeps_its_known_distance_from_the_bound()
+    {
+        double ratio = 0.906403 * Math.Pow(8.0 / 6, 4) * 2 * Math.Pow(24, 0.25) / 8;
+        double bound = Yardsticks.LowerBound(Isi("isi-8"), 720).Distortion!.Value;
+
+        Near(ratio * bound, Yardsticks.RandomCodebook(Isi("isi-8"), 720).Distortion, 0.03);
+    }
 
     [Fact]
     public void Codewords_from_an_eigenvalues_prior_do_as_well_as_real_ones()
@@ -40,7 +44,8 @@ public class YardstickTests
     [InlineData(6, 0.0284)]
     [InlineData(8, 0.0081)]
     public void A_trained_codebook_meets_the_reference(int bits, double distortion) =>
-        Assert.InRange(Yardsticks.TrainedCodebook(Isi("isi-2"), bits).Distortion!.Value, 0.9 * distortion, 1.03 * distortion);
+        Assert.InRange(Yardsticks.TrainedCodebook(Isi("isi-2"), bits).Distortion!.Value, 0.9 * distortion,
+            1.03 * distortion);
 
     [Fact]
     public void When_the_task_is_the_input_ignoring_it_costs_nothing()
@@ -49,7 +54,8 @@ public class YardstickTests
         var task = LinearTask.FromMoments("itself", covariance, covariance, covariance);
 
         Near(Yardsticks.LowerBound(task, 4).Distortion!.Value, Yardsticks.TaskIgnorant(task, 4).Distortion, 1e-9);
-        Near(Yardsticks.RandomCodebook(task, 4).Distortion!.Value, Yardsticks.TaskIgnorantSimulated(task, 4).Distortion, 0.06);
+        Near(Yardsticks.RandomCodebook(task, 4).Distortion!.Value, Yardsticks.TaskIgnorantSimulated(task, 4).Distortion,
+            0.06);
     }
 
     [Fact]

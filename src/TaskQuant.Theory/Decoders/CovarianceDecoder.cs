@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace TaskQuant.Theory;
 
-/// <summary>The paper's decoder for partial sums: the unquantized estimator, fed the quantized sums z̄ₗ as snapshots.</summary>
+/// <summary>
+/// The paper's decoder for partial sums: the unquantized estimator, fed the quantized sums z̄ₗ as snapshots.
+/// </summary>
 public sealed class CovarianceDecoder : Decoder
 {
     internal const string Kind = "covariance";

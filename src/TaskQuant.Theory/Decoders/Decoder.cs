@@ -12,7 +12,9 @@ public abstract class Decoder
 
     internal abstract int Targets { get; }
 
-    /// <summary>Writes the estimate, less the design's target mean. Allocates nothing, and is safe on any thread.</summary>
+    /// <summary>
+    /// Writes the estimate, less the design's target mean. Allocates nothing, and is safe on any thread.
+    /// </summary>
     public abstract void Decode(ReadOnlySpan<int> codes, Span<double> estimate);
 
     /// <summary>The same decoder behind other quantizers.</summary>

@@ -12,7 +12,9 @@ internal sealed record DecoderRecipe(string Kind, IReadOnlyDictionary<string, do
             $"Use {LinearDecoder.Kind}, {CovarianceDecoder.Kind} or {PosteriorDecoder.Kind}."),
     };
 
-    /// <summary>A parameter, checked: finite entries above a bound, as many as asked for or else at least one.</summary>
+    /// <summary>
+    /// A parameter, checked: finite entries above a bound, as many as asked for or else at least one.
+    /// </summary>
     public double[] Get(string name, int? count = null, double above = double.NegativeInfinity)
     {
         Require.That(Parameters.TryGetValue(name, out double[]? values) && values?.Length > 0,
@@ -20,7 +22,8 @@ internal sealed record DecoderRecipe(string Kind, IReadOnlyDictionary<string, do
         Require.That(values.Length == (count ?? values.Length),
             $"The decoder's '{name}' has {values.Length} entries, but must have {count}. Save the design again.");
         Require.Finite($"The decoder's '{name}'", values);
-        Require.That(values.Min() > above, $"The decoder's '{name}' holds {values.Min()}, but must stay above {above}.");
+        Require.That(
+            values.Min() > above, $"The decoder's '{name}' holds {values.Min()}, but must stay above {above}.");
         return values;
     }
 }

@@ -5,7 +5,9 @@ namespace TaskQuant.Theory;
 /// <summary>The log likelihood of one channel's codes, for a Gaussian input with each of several variances.</summary>
 internal sealed class Likelihood
 {
-    /// <summary>With more levels than this, an inner cell is so narrow that the density at its middle stands for it.</summary>
+    /// <summary>
+    /// With more levels than this, an inner cell is so narrow that the density at its middle stands for it.
+    /// </summary>
     private const int MostRows = 128;
 
     private readonly double[] thresholds, logScales, precisions;

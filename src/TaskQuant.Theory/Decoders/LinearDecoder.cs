@@ -20,7 +20,8 @@ public sealed class LinearDecoder : Decoder
 
     internal override int Targets => rows.Length;
 
-    internal override DecoderRecipe Recipe => new(Kind, new Dictionary<string, double[]> { ["b"] = Matrix.ToRowMajorArray() });
+    internal override DecoderRecipe Recipe =>
+        new(Kind, new Dictionary<string, double[]> { ["b"] = Matrix.ToRowMajorArray() });
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Decode(ReadOnlySpan<int> codes, Span<double> estimate)
@@ -35,6 +36,7 @@ public sealed class LinearDecoder : Decoder
     internal static LinearDecoder From(DecoderRecipe recipe, IReadOnlyList<Channel> channels)
     {
         int targets = Math.Max(1, recipe.Get("b").Length / channels.Count);
-        return new(Matrix.Build.DenseOfRowMajor(targets, channels.Count, recipe.Get("b", targets * channels.Count)), channels);
+        double[] entries = recipe.Get("b", targets * channels.Count);
+        return new(Matrix.Build.DenseOfRowMajor(targets, channels.Count, entries), channels);
     }
 }

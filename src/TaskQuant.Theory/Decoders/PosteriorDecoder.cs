@@ -35,8 +35,11 @@ internal sealed class PosteriorDecoder : Decoder
 
     internal override int Targets => eigenvalues.Length;
 
-    /// <summary>Gives each output to the eigenvalue that it sees most of. The others, and any dither, count as noise.</summary>
-    public static PosteriorDecoder For(EigenSpectrumTask task, Matrix combiner, IReadOnlyList<Channel> channels, Vector noise)
+    /// <summary>
+    /// Gives each output to the eigenvalue that it sees most of. The others, and any dither, count as noise.
+    /// </summary>
+    public static PosteriorDecoder For(
+        EigenSpectrumTask task, Matrix combiner, IReadOnlyList<Channel> channels, Vector noise)
     {
         Vector[] shares = Shares(task, combiner);
         int[] target = [.. shares.Select(share => share.MaximumIndex())];

@@ -6,6 +6,9 @@ namespace TaskQuant.Theory;
 /// </summary>
 internal sealed record PriorGrid(double[] Points, double[] LogWeights)
 {
+    public double Mean(Func<double, double> of) =>
+        Points.Zip(LogWeights, (s, log) => Math.Exp(log) * of(s)).Sum() / LogWeights.Sum(Math.Exp);
+
     /// <summary>A grid fine enough for a posterior from this many snapshots.</summary>
     public static PriorGrid Of(double alpha, double beta, int snapshots)
     {

@@ -8,16 +8,21 @@ internal static class CrossValidation
 {
     private const int Folds = 4;
 
-    public static IEnumerable<Design> Judge(RecordingTask task, IEnumerable<(DesignRequest Request, Design Design)> candidates)
+    public static IEnumerable<Design> Judge(
+        RecordingTask task, IEnumerable<(DesignRequest Request, Design Design)> candidates)
     {
         (RecordingTask Training, RecordingTask Validation)[] folds =
             [.. Enumerable.Range(0, Folds).Select(index => task.Fold(index, Folds))];
         foreach ((DesignRequest request, Design design) in candidates)
         {
             // The searches for p and η are not repeated: two numbers cannot overfit much.
-            DesignRequest again = request with { Outputs = design.Outputs, Eta = design.Eta, Limits = new(request.Limits.MaxLevels) };
-            double unseen = folds.Average(fold => Predictor.Complete(
-                fold.Validation, Designer.Design(fold.Training, again) with { Rule = DecoderRule.Given }).Prediction.Distortion);
+            DesignRequest again =
+                request with { Outputs = design.Outputs, Eta = design.Eta, Limits = new(request.Limits.MaxLevels) };
+            double unseen = folds.Average(fold =>
+            {
+                Design trained = Designer.Design(fold.Training, again) with { Rule = DecoderRule.Given };
+                return Predictor.Complete(fold.Validation, trained).Prediction.Distortion;
+            });
             yield return design with { Optimism = unseen - design.Prediction.Distortion };
         }
     }

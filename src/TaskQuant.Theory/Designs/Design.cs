@@ -1,6 +1,8 @@
 namespace TaskQuant.Theory;
 
-/// <summary>A whole system: y = Combiner·(x − InputMean), a code for each yᵢ, and ŝ = TargetMean + Decoder(codes).</summary>
+/// <summary>
+/// A whole system: y = Combiner·(x − InputMean), a code for each yᵢ, and ŝ = TargetMean + Decoder(codes).
+/// </summary>
 /// <param name="Method">The name of the method that made it.</param>
 /// <param name="Bits">The budget for one frame's codes.</param>
 /// <param name="Eta">The loading η, where one number sets every range.</param>
@@ -39,7 +41,9 @@ public sealed record Design(
 
     internal DecoderRule Rule { get; init; }
 
-    /// <summary>What cross-validation adds to the prediction. It is set on a recording's candidates for `best`.</summary>
+    /// <summary>
+    /// What cross-validation adds to the prediction. It is set on a recording's candidates for `best`.
+    /// </summary>
     internal double Optimism { get; init; }
 
     /// <summary>What candidates are ranked by, least first; also once they are rebuilt for a board.</summary>

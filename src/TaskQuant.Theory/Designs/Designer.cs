@@ -30,11 +30,15 @@ public static class Designer
         return request.Limits.Check(method.Design(task, request));
     }
 
-    /// <summary>The design of the smallest budget whose predicted MSE is at most this. Ignores the request's bits.</summary>
+    /// <summary>
+    /// The design of the smallest budget whose predicted MSE is at most this. Ignores the request's bits.
+    /// </summary>
     public static Design FewestBits(EstimationTask task, DesignRequest request, double maxMse) =>
         BudgetSearch.Fewest(task, bits => Design(task, request with { Bits = bits }), maxMse);
 
-    /// <summary>Checks and predicts a design made elsewhere. Without <paramref name="b"/> it gets the best decoder.</summary>
+    /// <summary>
+    /// Checks and predicts a design made elsewhere. Without <paramref name="b"/> it gets the best decoder.
+    /// </summary>
     public static Design Adopt(EstimationTask task, Matrix combiner, IReadOnlyList<Channel> channels,
         Matrix? b = null, Vector? inputMean = null, Vector? targetMean = null) =>
         Adopt(task, new ExternalDesign(combiner, channels) { B = b, InputMean = inputMean, TargetMean = targetMean });
@@ -46,7 +50,9 @@ public static class Designer
     internal static IReadOnlyList<string> MethodsFor(EstimationTask task) =>
         [.. All.Where(method => method.Suits(task)).Select(method => method.Name)];
 
-    /// <summary>The request without the options that its method has no use for: one request can then serve many.</summary>
+    /// <summary>
+    /// The request without the options that its method has no use for: one request can then serve many.
+    /// </summary>
     internal static DesignRequest Applicable(EstimationTask task, DesignRequest request) =>
         request.Method == Best ? request : Find(task, request.Method).Applicable(request);
 
@@ -56,10 +62,8 @@ public static class Designer
         CheckRanges(request);
         List<(DesignRequest Request, Design Design)> found = [];
         InputException? refusal = null;
-        foreach (Method method in All.Where(method => method.Suits(task) && (request.Dither != true || method.Dithers)))
+        foreach (DesignRequest own in Variants(task, request))
         {
-            // Dither only adds noise, unless there are spare outputs to average it over.
-            DesignRequest own = method.Applicable(request with { Method = method.Name, Dither = request.Dither ?? false });
             try
             {
                 found.Add((own, Design(task, own)));
@@ -91,13 +95,26 @@ public static class Designer
     /// <summary>The part of the predicted distortion that is due to overload.</summary>
     internal static double Clipping(EstimationTask task, Design design) => Overload.Cost(task, design);
 
+    // Dither only adds noise, unless the ADC cannot use the budget and spare outputs average the dither away.
+    private static IEnumerable<DesignRequest> Variants(EstimationTask task, DesignRequest request)
+    {
+        bool spare = task is LinearTask linear &&
+            Budget.Levels(request.Bits, linear.Modes.Rank) > request.Limits.Levels;
+        bool[] dithers = request.Dither is bool given ? [given] : spare ? [false, true] : [false];
+        return from dither in dithers
+               from method in All
+               where method.Suits(task) && (method.Dithers || !dither)
+               select method.Applicable(request with { Method = method.Name, Dither = dither });
+    }
+
     private static Method Find(EstimationTask task, string? name)
     {
         Method method = All.FirstOrDefault(method => name is null ? method.Suits(task) : method.Name == name) ??
             throw new InputException($"There is no method '{name}'. Did you mean {Spelling.Nearest(name!, Methods)}? " +
                 $"The methods are {string.Join(", ", Methods)}.");
         Require.That(method.Suits(task), $"--method {name} does not suit {task.Name}, which is " +
-            $"{(task is LinearTask ? "a linear" : "an eigen-spectrum")} task. Use {string.Join(", ", MethodsFor(task))} or {Best}.");
+            $"{(task is LinearTask ? "a linear" : "an eigen-spectrum")} task. " +
+            $"Use {string.Join(", ", MethodsFor(task))} or {Best}.");
         return method;
     }
 
@@ -105,7 +122,8 @@ public static class Designer
     {
         Require.That(request.Bits is >= 1 and <= Budget.MaxBits,
             $"--bits is {request.Bits}; give a whole number from 1 to {Budget.MaxBits}.");
-        Require.That(request.Outputs is null or >= 1, $"--outputs is {request.Outputs}; give at least 1, or leave it out.");
+        Require.That(
+            request.Outputs is null or >= 1, $"--outputs is {request.Outputs}; give at least 1, or leave it out.");
         Require.That(request.Sets is null or >= 1, $"--sets is {request.Sets}; give at least 1, or leave it out.");
         Require.That(request.Eta is null or (>= 0.01 and <= 1000),
             $"--eta is {request.Eta}; give a number of standard deviations from 0.01 to 1000, or leave it out.");

@@ -26,18 +26,22 @@ internal sealed record ExternalDesign(Matrix Combiner, IReadOnlyList<Channel> Ch
     public Design Adopt(EstimationTask task)
     {
         int p = Channels.Count;
-        Require.That(p is >= 1 and <= Budget.MaxOutputs, $"The design has {p} 'channels'; give from 1 to {Budget.MaxOutputs}.");
-        Require.Shape("a", Combiner, p, task.Inputs, $"a row for each channel and a column for each input of {task.Name}");
+        Require.That(
+            p is >= 1 and <= Budget.MaxOutputs, $"The design has {p} 'channels'; give from 1 to {Budget.MaxOutputs}.");
+        Require.Shape(
+            "a", Combiner, p, task.Inputs, $"a row for each channel and a column for each input of {task.Name}");
         if (B is not null)
-            Require.Shape("b", B, task.Targets, p, $"a row for each target of {task.Name} and a column for each channel");
+            Require.Shape("b", B, task.Targets, p, "a row for each target and a column for each channel");
         for (int i = 0; i < p; i++)
             Check(Channels[i], $"channel {i + 1}");
 
         int needed = Math.Max(1, Budget.Bits(Channels.Select(channel => channel.Levels))), bits = Bits ?? needed;
-        Require.That(needed <= bits, $"The channels' levels take {needed} bits a frame, but 'bits' is {bits}. Raise it, or leave it out.");
+        Require.That(needed <= bits,
+            $"The channels' levels take {needed} bits a frame, but 'bits' is {bits}. Raise it, or leave it out.");
         Require.That(bits <= Budget.MaxBits, $"The design takes {bits} bits a frame; the most is {Budget.MaxBits}.");
         Decoder? decoder = B is null ? Decoder?.Build(Channels) ?? Implied(task) : new LinearDecoder(B, Channels);
-        Require.That(decoder is null || (decoder.Targets == task.Targets && (decoder is LinearDecoder || task is EigenSpectrumTask)),
+        Require.That(decoder is null ||
+            (decoder.Targets == task.Targets && (decoder is LinearDecoder || task is EigenSpectrumTask)),
             $"The design's decoder was made for another task than {task.Name}. Give that task with --task.");
 
         DecoderRule rule = decoder is null ? DecoderRule.Best : DecoderRule.Given;
@@ -49,7 +53,8 @@ internal sealed record ExternalDesign(Matrix Combiner, IReadOnlyList<Channel> Ch
                 InputMean = Require.Entries("inputMean", InputMean ?? task.InputMean, task.Inputs, "input"),
                 TargetMean = Require.Entries("targetMean", TargetMean ?? task.TargetMean, task.Targets, "target"),
             }));
-        Require.That(double.IsFinite(design.Mse), "The design's error overflows. Check the scale of 'a', 'b' and 'values'.");
+        Require.That(
+            double.IsFinite(design.Mse), "The design's error overflows. Check the scale of 'a', 'b' and 'values'.");
         return design;
     }
 
@@ -78,7 +83,8 @@ internal sealed record ExternalDesign(Matrix Combiner, IReadOnlyList<Channel> Ch
         Require.Finite($"'thresholds' of {which}", thresholds);
         Require.Finite($"'values' of {which}", values);
         Require.That(dither is >= 0 and <= Require.Largest, $"'dither' of {which} is {dither}; give its width, or 0.");
-        int fall = Enumerable.Range(0, thresholds.Length).Skip(1).FirstOrDefault(j => thresholds[j] < thresholds[j - 1]);
+        int fall = Enumerable.Range(0, thresholds.Length).Skip(1)
+            .FirstOrDefault(j => thresholds[j] < thresholds[j - 1]);
         Require.That(fall == 0, $"'thresholds' of {which} fall at entry {fall + 1}. Put them in ascending order.");
     }
 }

@@ -17,10 +17,12 @@ public sealed record HardwareLimits(
         if (outputs > Outputs)
             return $"The design needs {outputs} outputs, and there is room for {Outputs}. Try {fewerOutputs}.";
         if (bits < outputs)
-            return $"{outputs} conversions need at least {outputs} bits, and --bits is {bits}. Raise --bits, or try {fewerOutputs}.";
+            return $"{outputs} conversions need at least {outputs} bits. Raise --bits, or try {fewerOutputs}.";
+
+        string conversions = outputs == 1 ? "one conversion" : $"{outputs} conversions";
         return Budget.Levels(bits, outputs) > Levels
-            ? $"--bits {bits} over {outputs} conversion{(outputs == 1 ? "" : "s")} gives more than the {Levels} levels that " +
-                $"one can have. Lower --bits to {(int)(outputs * Math.Log2(Levels))}, or try {moreOutputs}."
+            ? $"--bits {bits} over {conversions} gives more than the {Levels} levels that a conversion can have. " +
+                $"Lower --bits to {(int)(outputs * Math.Log2(Levels))}, or try {moreOutputs}."
             : null;
     }
 

@@ -1,6 +1,8 @@
 namespace TaskQuant.Theory;
 
-/// <summary>Converts each mode by itself, with the levels that it deserves and at its best loading, undithered.</summary>
+/// <summary>
+/// Converts each mode by itself, with the levels that it deserves and at its best loading, undithered.
+/// </summary>
 internal sealed class Allocated() : Method<LinearTask>("allocated")
 {
     protected override Design Design(LinearTask task, DesignRequest request)
@@ -10,7 +12,8 @@ internal sealed class Allocated() : Method<LinearTask>("allocated")
         Channel[] channels = [.. levels.Select((count, i) => Channel.Uniform(count,
             request.Eta ?? (recorded is null ? BestUniform.Loading(count) : BestLoading(count, recorded.Values[i]))))];
         Matrix combiner = task.Modes.Combiner.TopRows(levels.Length);
-        return Predictor.Create(task, Name, request.Bits, combiner, channels, DecoderRule.Best) with { Eta = request.Eta };
+        Design design = Predictor.Create(task, Name, request.Bits, combiner, channels, DecoderRule.Best);
+        return design with { Eta = request.Eta };
     }
 
     // No tighter than for a Gaussian at high resolution: the rows to come will reach further than those seen.

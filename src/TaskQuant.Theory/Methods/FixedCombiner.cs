@@ -1,6 +1,8 @@
 namespace TaskQuant.Theory;
 
-/// <summary>Lemma 1 for a combiner that is settled beforehand: γ² is κ times the largest variance of an output.</summary>
+/// <summary>
+/// Lemma 1 for a combiner that is settled beforehand: γ² is κ times the largest variance of an output.
+/// </summary>
 internal abstract class FixedCombiner(string name) : Method<LinearTask>(name)
 {
     public override bool Dithers => true;
@@ -11,9 +13,11 @@ internal abstract class FixedCombiner(string name) : Method<LinearTask>(name)
     protected sealed override Design Design(LinearTask task, DesignRequest request)
     {
         int p = Rows(task).Count(), levels = Budget.Levels(request.Bits, p);
-        Require.That((request.Outputs ?? p) == p, $"--method {Name} has {p} outputs for this task. Leave out --outputs.");
-        string? objection = request.Limits.Objection(request.Bits, p, "--method waterfilling", "--method waterfilling") ??
-            Loading.Objection(request.Eta, levels);
+        Require.That(
+            (request.Outputs ?? p) == p, $"--method {Name} has {p} outputs for this task. Leave out --outputs.");
+        const string Instead = "--method waterfilling";
+        string? objection =
+            request.Limits.Objection(request.Bits, p, Instead, Instead) ?? Loading.Objection(request.Eta, levels);
         Require.That(objection is null, objection!);
 
         Matrix combiner = Matrix.Build.DenseOfRowVectors(Rows(task));
@@ -22,7 +26,8 @@ internal abstract class FixedCombiner(string name) : Method<LinearTask>(name)
         double largest = outputs.Covariance.Diagonal().Maximum();
         Channel[] At(double eta) =>
             [.. Enumerable.Repeat(Channel.Uniform(levels, Math.Sqrt(Loading.Kappa(eta, levels) * largest), dither), p)];
-        double eta = request.Eta ?? Loading.Best(eta => Predictor.WithLemma1(outputs, At(eta)), Loading.Ceiling(levels));
+        double eta = request.Eta ??
+            Loading.Best(eta => Predictor.WithLemma1(outputs, At(eta)), Loading.Ceiling(levels));
 
         CodeMoments white = outputs.WithWhiteQuantizers(At(eta));
         double? closedForm = dither ? white.Distortion(white.BestDecoder()) : null;

@@ -1,6 +1,8 @@
 namespace TaskQuant.Theory;
 
-/// <summary>Like <see cref="Allocated"/>, with a Lloyd-Max table for each mode; trained, if the task is a recording.</summary>
+/// <summary>
+/// Like <see cref="Allocated"/>, with a Lloyd-Max table for each mode; trained, if the task is a recording.
+/// </summary>
 internal sealed class LloydMax() : Method<LinearTask>("lloyd-max")
 {
     protected override bool TakesEta => false;
@@ -11,6 +13,7 @@ internal sealed class LloydMax() : Method<LinearTask>("lloyd-max")
         Channel[] channels = [.. levels.Select(GaussianLloydMax.Table)];
         if (task.ModeSignal.Frames is Frames recorded)
             channels = [.. channels.Select((start, i) => LloydTraining.Train(start, recorded.Values[i]))];
-        return Predictor.Create(task, Name, request.Bits, task.Modes.Combiner.TopRows(levels.Length), channels, DecoderRule.Best);
+        Matrix combiner = task.Modes.Combiner.TopRows(levels.Length);
+        return Predictor.Create(task, Name, request.Bits, combiner, channels, DecoderRule.Best);
     }
 }

@@ -3,7 +3,9 @@ namespace TaskQuant.Theory;
 /// <summary>The loading η of the paper's systems.</summary>
 internal static class Loading
 {
-    /// <summary>κ = η²/(1 − η²/(3M̃²)): γ² over the signal's variance, once the range makes room for the dither too.</summary>
+    /// <summary>
+    /// κ = η²/(1 − η²/(3M̃²)): γ² over the signal's variance, once the range makes room for the dither too.
+    /// </summary>
     public static double Kappa(double eta, int levels) => eta * eta / (1 - eta * eta / (3.0 * levels * levels));
 
     /// <summary>The η at which κ is infinite.</summary>

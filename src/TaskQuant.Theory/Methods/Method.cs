@@ -1,6 +1,8 @@
 namespace TaskQuant.Theory;
 
-/// <summary>A way to design. A new one derives from <see cref="Method{TTask}"/> and joins <see cref="Designer"/>'s list.</summary>
+/// <summary>
+/// A way to design. A new one derives from <see cref="Method{TTask}"/> and joins <see cref="Designer"/>'s list.
+/// </summary>
 internal abstract class Method(string name)
 {
     public string Name => name;
@@ -25,7 +27,8 @@ internal abstract class Method(string name)
     public void CheckOptions(DesignRequest request)
     {
         Require.That(TakesEta || request.Eta is null, $"--method {Name} places its own thresholds. Leave out --eta.");
-        Require.That(TakesSets || request.Sets is null, $"--method {Name} makes no sets of snapshots. Leave out --sets.");
+        Require.That(
+            TakesSets || request.Sets is null, $"--method {Name} makes no sets of snapshots. Leave out --sets.");
         Require.That(Dithers || request.Dither != true, $"--method {Name} does not dither. Leave out --dither.");
     }
 }

@@ -6,7 +6,8 @@ internal sealed class PartialSums() : SumsOfSnapshots("partial-sums")
     public static Matrix Combiner(EigenSpectrumTask task, int sets)
     {
         int k = task.Targets, size = task.Snapshots / sets;
-        return Matrix.Build.Dense(sets * k, task.Inputs, (row, input) => input % k == row % k && input / k / size == row / k ? 1 : 0);
+        return Matrix.Build.Dense(sets * k, task.Inputs, (row, input) =>
+            input % k == row % k && input / k / size == row / k ? 1 : 0);
     }
 
     protected override Design Design(EigenSpectrumTask task, DesignRequest request)
@@ -31,8 +32,8 @@ internal sealed class PartialSums() : SumsOfSnapshots("partial-sums")
         }
 
         Channel[] chosen = At(best.Sets, best.Eta);
-        Design design = Predictor.Create(
-            task, Name, request.Bits, Combiner(task, best.Sets), chosen, DecoderRule.Given, CovarianceDecoder.For(task, chosen));
+        Design design = Predictor.Create(task, Name, request.Bits, Combiner(task, best.Sets), chosen,
+            DecoderRule.Given, CovarianceDecoder.For(task, chosen));
         return design with { Eta = best.Eta, Sets = best.Sets };
     }
 }

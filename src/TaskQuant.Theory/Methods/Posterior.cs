@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace TaskQuant.Theory;
 
 /// <summary>
-/// Partial sums whose combiner also undoes the basis, so that each output sees one eigenvalue and the decoder can be the
-/// posterior mean. The sets need not be equal, since each output is scaled to unit variance.
+/// Partial sums whose combiner also undoes the basis, so that each output sees one eigenvalue and the decoder can be
+/// the posterior mean. The sets need not be equal, since each output is scaled to unit variance.
 /// </summary>
 internal sealed class Posterior() : SumsOfSnapshots("posterior")
 {
@@ -15,13 +15,16 @@ internal sealed class Posterior() : SumsOfSnapshots("posterior")
     {
         int Levels(int sets) => Budget.Levels(request.Bits, sets * task.Targets);
         PriorGrid[] priors = [.. task.Alpha.Select(alpha => PriorGrid.Of(alpha, alpha - 1, snapshots: 0))];
-        double Rough(int sets, double eta) => RoughMse(task, priors, sets, Channel.Uniform(Math.Min(Levels(sets), 64), eta));
+        double Rough(int sets, double eta) =>
+            RoughMse(task, priors, sets, Channel.Uniform(Math.Min(Levels(sets), 64), eta));
         Design Simulated(int sets, double eta) => Predictor.Create(task, Name, request.Bits, Combiner(task, sets),
-            Channels(request.Bits, sets * task.Targets, eta), DecoderRule.Best) with { Eta = eta, Sets = sets };
+            Channels(request.Bits, sets * task.Targets, eta), DecoderRule.Best) with
+        { Eta = eta, Sets = sets };
 
         // Of the counts that share a number of levels only the largest is worth trying.
         List<(double Mse, int Sets, double Eta)> ranked = [];
-        foreach (int sets in SetCounts(task, request, equalSets: false).GroupBy(Levels, (_, same) => same.Max()).OrderDescending())
+        int[] counts = SetCounts(task, request, equalSets: false);
+        foreach (int sets in counts.GroupBy(Levels, (_, same) => same.Max()).OrderDescending())
         {
             if (ranked.Count >= Finalists && task.MmseFrom(sets) >= ranked.Min().Mse)
                 break;
@@ -30,7 +33,8 @@ internal sealed class Posterior() : SumsOfSnapshots("posterior")
             ranked.Add((Rough(sets, eta), sets, eta));
         }
 
-        return ranked.Order().Take(Finalists).Select(choice => Simulated(choice.Sets, choice.Eta)).MinBy(design => design.Mse)!;
+        return ranked.Order().Take(Finalists).Select(choice => Simulated(choice.Sets, choice.Eta))
+            .MinBy(design => design.Mse)!;
     }
 
     private static Matrix Combiner(EigenSpectrumTask task, int sets)
@@ -48,11 +52,14 @@ internal sealed class Posterior() : SumsOfSnapshots("posterior")
         return combiner;
     }
 
-    // Σ E[s²/(α − 1 + sets·J(s))], where J is a code's Fisher information on log s. Unquantized, J = ½ and this is exact.
-    private static double RoughMse(EigenSpectrumTask task, PriorGrid[] priors, int sets, Channel channel) =>
-        priors.Select((prior, i) => task.TargetWeights[i] * Math.Pow(task.TargetMean[i], 2) / prior.LogWeights.Sum(Math.Exp) *
-            prior.Points.Zip(prior.LogWeights, (s, log) =>
-                Math.Exp(log) * s * s / (task.Alpha[i] - 1 + sets * Information(channel, Math.Sqrt(s)))).Sum()).Sum();
+    // Σ E[s²/(α − 1 + sets·J(s))], where J is a code's Fisher information on log s. Unquantized, J = ½ and this is
+    // exact.
+    private static double RoughMse(EigenSpectrumTask task, PriorGrid[] priors, int sets, Channel channel)
+    {
+        double Relative(int i) => priors[i].Mean(s =>
+            s * s / (task.Alpha[i] - 1 + sets * Information(channel, Math.Sqrt(s))));
+        return task.TargetMean.MapIndexed((i, mean) => mean * mean * Relative(i)) * task.TargetWeights;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Information(Channel channel, double deviation)

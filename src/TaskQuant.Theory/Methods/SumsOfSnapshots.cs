@@ -1,6 +1,8 @@
 namespace TaskQuant.Theory;
 
-/// <summary>What the eigen-spectrum methods share: k outputs for each set of snapshots, on one undithered uniform ADC.</summary>
+/// <summary>
+/// What the eigen-spectrum methods share: k outputs for each set of snapshots, on one undithered uniform ADC.
+/// </summary>
 internal abstract class SumsOfSnapshots(string name) : Method<EigenSpectrumTask>(name)
 {
     protected override bool TakesSets => true;
@@ -12,13 +14,17 @@ internal abstract class SumsOfSnapshots(string name) : Method<EigenSpectrumTask>
         int? given = request.Sets ?? request.Outputs / k;
         Require.That(request.Outputs is null || request.Outputs == (long)given! * k,
             $"--outputs must be {k} times the number of sets for this task. Give --sets alone.");
-        int[] possible = [.. Enumerable.Range(1, task.Snapshots).Where(sets => !equalSets || task.Snapshots % sets == 0)];
-        Require.That(given is null || possible.Contains(given.Value), $"{task.Snapshots} snapshots do not make {given} " +
+        int[] possible =
+            [.. Enumerable.Range(1, task.Snapshots).Where(sets => !equalSets || task.Snapshots % sets == 0)];
+        Require.That(given is null || possible.Contains(given.Value),
+            $"{task.Snapshots} snapshots do not make {given} " +
             (equalSets ? $"equal sets. Give --sets one of {string.Join(", ", possible)}." : "sets. Lower --sets."));
 
         string? Objection(int sets) => request.Limits.Objection(request.Bits, sets * k,
-            sets > 1 ? "fewer --sets" : "a task with fewer eigenvalues", sets < task.Snapshots ? "more --sets" : "more snapshots");
-        int[] asked = given is null ? possible : [given.Value], allowed = [.. asked.Where(sets => Objection(sets) is null)];
+            sets > 1 ? "fewer --sets" : "a task with fewer eigenvalues",
+            sets < task.Snapshots ? "more --sets" : "more snapshots");
+        int[] asked = given is null ? possible : [given.Value];
+        int[] allowed = [.. asked.Where(sets => Objection(sets) is null)];
         return allowed.Length > 0 ? allowed : throw new InputException(Objection(
             asked.LastOrDefault(sets => sets * k <= Math.Min(request.Bits, request.Limits.Outputs), asked[0]))!);
     }

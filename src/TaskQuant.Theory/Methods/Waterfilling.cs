@@ -34,7 +34,8 @@ internal sealed class Waterfilling() : Method<LinearTask>("waterfilling")
 
         Matrix combiner = best!.Mixer().Times(task.Modes.Combiner);
         Design design = Predictor.Create(task, Name, request.Bits, combiner, best.Channels(dither), DecoderRule.Lemma1);
-        return design with { Eta = best.Eta, Prediction = design.Prediction with { ClosedForm = dither ? best.ClosedForm : null } };
+        double? closedForm = dither ? best.ClosedForm : null;
+        return design with { Eta = best.Eta, Prediction = design.Prediction with { ClosedForm = closedForm } };
     }
 
     // Of the counts that share a number of levels only the largest is worth trying. Beyond the rank (Corollary 1)

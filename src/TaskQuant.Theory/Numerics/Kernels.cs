@@ -57,7 +57,9 @@ internal static class Kernels
         return result;
     }
 
-    /// <summary>weights·rows for one row of weights, as if summed in twice the precision (Ogita, Rump and Oishi).</summary>
+    /// <summary>
+    /// weights·rows for one row of weights, as if summed in twice the precision (Ogita, Rump and Oishi).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] CombinePrecisely(double[] weights, double[][] rows)
     {
@@ -90,11 +92,12 @@ internal static class Kernels
     public static Matrix Products(double[][] left, double[][] right)
     {
         bool symmetric = ReferenceEquals(left, right);
-        double[] columns = new double[left.Length * right.Length];
+        int height = left.Length;
+        double[] columns = new double[height * right.Length];
         for (int j = 0; j < right.Length; j++)
         {
-            for (int i = 0; i < left.Length; i++)
-                columns[j * left.Length + i] = symmetric && i < j ? columns[i * left.Length + j] : Dot(left[i], right[j]);
+            for (int i = 0; i < height; i++)
+                columns[j * height + i] = symmetric && i < j ? columns[i * height + j] : Dot(left[i], right[j]);
         }
 
         return Matrix.Build.Dense(left.Length, right.Length, columns);

@@ -5,15 +5,17 @@ namespace TaskQuant.Theory;
 
 /// <summary>
 /// The covariance of two quantized Gaussians whose correlation is so near ±1 that Mehler's series is too slow.
-/// At ρ = 1 it is a sum over pairs of thresholds. By Price's theorem its slope in ρ is the joint density summed over the
-/// same pairs, and with ρ = cos θ that is smooth enough to integrate back from 1.
+/// At ρ = 1 it is a sum over pairs of thresholds. By Price's theorem its slope in ρ is the joint density summed over
+/// the same pairs, and with ρ = cos θ that is smooth enough to integrate back from 1.
 /// </summary>
 internal static class ClosePair
 {
     private static readonly GaussLegendreRule Rule = new(0, 1, 16);
     private static readonly double[] Nodes = Rule.Abscissas, Weights = Rule.Weights;
 
-    /// <summary>Whether the two staircases' steps stay aligned. A dither of one step, or noise, smooths them away.</summary>
+    /// <summary>
+    /// Whether the two staircases' steps stay aligned. A dither of one step, or noise, smooths them away.
+    /// </summary>
     public static bool Matters(Staircase first, Staircase second, double correlation)
     {
         double apart = Math.Sqrt(1 - correlation * correlation);

@@ -1,6 +1,8 @@
 namespace TaskQuant.Theory;
 
-/// <summary>The moments of the quantized values q and the estimate s̃, which settle any linear decoder's error.</summary>
+/// <summary>
+/// The moments of the quantized values q and the estimate s̃, which settle any linear decoder's error.
+/// </summary>
 /// <param name="Power">E[qqᵀ].</param>
 /// <param name="Cross">E[s̃qᵀ].</param>
 /// <param name="EstimatePower">E‖s̃‖², weighted.</param>

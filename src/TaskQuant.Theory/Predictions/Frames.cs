@@ -8,7 +8,8 @@ namespace TaskQuant.Theory;
 /// </summary>
 /// <param name="Values">For each component of the signal, its value in every frame.</param>
 /// <param name="Estimates">For each target, its unquantized estimate less its mean, in every frame.</param>
-/// <param name="Importance">What each frame counts for in <see cref="Distortion"/>, if they were not drawn alike.</param>
+/// <param name="Importance">What each frame counts for in <see cref="Distortion"/>, if they were not drawn
+/// alike.</param>
 internal sealed record Frames(double[][] Values, double[][] Estimates, double[]? Importance = null)
 {
     public int Count => Estimates[0].Length;
@@ -17,7 +18,8 @@ internal sealed record Frames(double[][] Values, double[][] Estimates, double[]?
 
     public Frames First(int count) => count >= Count
         ? this
-        : new([.. Values.Select(row => row[..count])], [.. Estimates.Select(row => row[..count])], Importance?[..count]);
+        : new([.. Values.Select(row => row[..count])], [.. Estimates.Select(row => row[..count])],
+            Importance?[..count]);
 
     public Frames Shifted(Vector mean, Vector bias) =>
         this with { Values = Plus(Values, mean), Estimates = Plus(Estimates, bias) };
@@ -29,7 +31,8 @@ internal sealed record Frames(double[][] Values, double[][] Estimates, double[]?
 
         Matrix root = new Factor(covariance).Root();
         var random = new Random(3);
-        double[][] noisy = Kernels.Combine(root, [.. root.EnumerateColumns().Select(_ => Gaussian.Draw(random, Count))]);
+        double[][] noisy =
+            Kernels.Combine(root, [.. root.EnumerateColumns().Select(_ => Gaussian.Draw(random, Count))]);
         for (int i = 0; i < noisy.Length; i++)
             Kernels.AddScaled(noisy[i], 1, Values[i]);
         return this with { Values = noisy };
@@ -39,7 +42,8 @@ internal sealed record Frames(double[][] Values, double[][] Estimates, double[]?
     {
         double[][] q = [.. channels.Select((channel, i) => Quantized(channel, i))];
         double power = Estimates.Select((estimate, i) => weights[i] * Kernels.Dot(estimate, estimate)).Sum();
-        return new CodeMoments(Kernels.Products(q, q) / Count, Kernels.Products(Estimates, q) / Count, power / Count, weights);
+        return new CodeMoments(Kernels.Products(q, q) / Count, Kernels.Products(Estimates, q) / Count, power / Count,
+            weights);
     }
 
     /// <summary>The mean of ‖s̃ − ŝ‖², for any decoder.</summary>

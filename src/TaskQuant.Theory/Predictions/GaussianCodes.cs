@@ -31,7 +31,8 @@ internal static class GaussianCodes
         for (int i = 0; i < p; i++)
         {
             // Theorem 1's outputs are all alike, and one expansion serves them.
-            bool alike = i > 0 && ReferenceEquals(channels[i], channels[i - 1]) && outputs.Mean[i] == outputs.Mean[i - 1] &&
+            bool alike = i > 0 && ReferenceEquals(channels[i], channels[i - 1]) &&
+                outputs.Mean[i] == outputs.Mean[i - 1] &&
                 Math.Abs(deviations[i] - deviations[i - 1]) <= 1e-12 * deviations[i];
             stairs[i] = alike ? stairs[i - 1] : new Staircase(channels[i], outputs.Mean[i], deviations[i]);
             moments[i] = alike ? moments[i - 1] : stairs[i].Moments(Math.Min(Terms(closest), MostTerms));

@@ -1,16 +1,19 @@
 namespace TaskQuant.Theory;
 
-/// <summary>What clipping costs a design: the distortion it would lose if its quantizers' steps went on for ever.</summary>
+/// <summary>
+/// What clipping costs a design: the distortion it would lose if its quantizers' steps went on for ever.
+/// </summary>
 internal static class Overload
 {
     public static double Cost(EstimationTask task, Design design)
     {
         // Recordings and eigen-spectrum inputs have heavier tails than a Gaussian.
         double deviations = task is RecordingTask or EigenSpectrumTask ? 25 : 8;
-        Vector variances = design.Combiner.TimesCovariance(task.InputCovariance).PointwiseMultiply(design.Combiner).RowSums();
+        Vector variances = design.Combiner.TimesCovariance(task.InputCovariance).PointwiseMultiply(design.Combiner)
+            .RowSums();
         Vector means = design.Combiner * (task.InputMean - design.InputMean);
-        Channel[] endless = [.. design.Channels.Select((channel, i) =>
-            Extended(channel, Math.Abs(means[i]) + deviations * Math.Sqrt(Math.Max(0, variances[i])) + channel.Dither))];
+        Vector reaches = means.PointwiseAbs() + deviations * variances.PointwiseMaximum(0).PointwiseSqrt();
+        Channel[] endless = [.. design.Channels.Zip(reaches, (channel, to) => Extended(channel, to + channel.Dither))];
 
         Design kept = design with { Rule = DecoderRule.Given };
         double saved = Predictor.Complete(task, kept).Prediction.Distortion -
@@ -26,7 +29,9 @@ internal static class Overload
 
         (double[] Thresholds, double[] Values) Beyond(double threshold, double value, double step, double rise)
         {
-            int count = step == 0 ? 0 : (int)Math.Clamp((Math.Sign(step) * reach - threshold) / step + 1, 0, 4 * v.Length + 256);
+            int count = step == 0
+                ? 0
+                : (int)Math.Clamp((Math.Sign(step) * reach - threshold) / step + 1, 0, 4 * v.Length + 256);
             return ([.. Enumerable.Range(1, count).Select(j => threshold + j * step)],
                 [.. Enumerable.Range(1, count).Select(j => value + j * rise)]);
         }

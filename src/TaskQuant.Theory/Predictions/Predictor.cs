@@ -13,8 +13,10 @@ internal static class Predictor
         IReadOnlyList<Channel> channels, DecoderRule rule, Decoder? decoder)
     {
         decoder ??= new LinearDecoder(Matrix.Build.Dense(task.Targets, channels.Count), channels);
-        var prediction = new Prediction(task.PriorVariance - task.Mmse, null, Yardsticks.LowerBound(task, bits).Distortion, false);
-        return new Design(method, bits, null, null, combiner, channels, decoder, task.InputMean, task.TargetMean, task.Mmse, prediction)
+        var prediction =
+            new Prediction(task.PriorVariance - task.Mmse, null, Yardsticks.LowerBound(task, bits).Distortion, false);
+        return new Design(method, bits, null, null, combiner, channels, decoder, task.InputMean, task.TargetMean,
+            task.Mmse, prediction)
         {
             Rule = rule,
         };
@@ -53,7 +55,8 @@ internal static class Predictor
         return (new LinearDecoder(b, design.Channels), moments.Distortion(b));
     }
 
-    private static (Decoder, double) Spectrum(EigenSpectrumTask task, Design design, Matrix noise, Vector mean, Vector bias)
+    private static (Decoder, double) Spectrum(
+        EigenSpectrumTask task, Design design, Matrix noise, Vector mean, Vector bias)
     {
         Decoder decoder = design.Rule == DecoderRule.Best
             ? PosteriorDecoder.For(task, design.Combiner, design.Channels, noise.Diagonal())

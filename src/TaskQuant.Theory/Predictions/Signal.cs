@@ -28,7 +28,9 @@ internal sealed record Signal(Matrix Covariance, Matrix Cross, double EstimatePo
     public CodeMoments Quantized(IReadOnlyList<Channel> channels) =>
         Frames?.Moments(channels, Weights) ?? GaussianCodes.Of(this, channels);
 
-    /// <summary>The paper's model of the same: each dithered quantizer adds a white noise of Δ²/6 = 2γ²/(3M̃²).</summary>
+    /// <summary>
+    /// The paper's model of the same: each dithered quantizer adds a white noise of Δ²/6 = 2γ²/(3M̃²).
+    /// </summary>
     public CodeMoments WithWhiteQuantizers(IReadOnlyList<Channel> channels)
     {
         IEnumerable<double> steps = channels.Select(c => (c.Values[^1] - c.Values[0]) / Math.Max(1, c.Levels - 1));

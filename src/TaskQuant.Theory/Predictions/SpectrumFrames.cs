@@ -44,5 +44,6 @@ internal static class SpectrumFrames
         return new Frames(inputs, estimates, importance);
     }
 
-    private static double[][] Rows(int rows, int length) => [.. Enumerable.Range(0, rows).Select(_ => new double[length])];
+    private static double[][] Rows(int rows, int length) =>
+        [.. Enumerable.Range(0, rows).Select(_ => new double[length])];
 }

@@ -88,7 +88,10 @@ internal sealed class Staircase
             // The dither's average is a difference of the integral, and (φhₘ₋₁)′ = −√m·φhₘ.
             double[] low = HermiteSums(-Dither / 2, terms), high = Dither > 0 ? HermiteSums(Dither / 2, terms) : low;
             for (int m = 2; m <= terms; m++)
-                hermite[m] = (Dither > 0 ? (low[m - 2] - high[m - 2]) / (Dither * Math.Sqrt(m - 1)) : low[m - 1]) / Math.Sqrt(m);
+            {
+                double sum = Dither > 0 ? (low[m - 2] - high[m - 2]) / (Dither * Math.Sqrt(m - 1)) : low[m - 1];
+                hermite[m] = sum / Math.Sqrt(m);
+            }
         }
 
         return new ChannelMoments(power, hermite);

@@ -10,7 +10,9 @@ namespace TaskQuant.Theory;
 /// </summary>
 internal sealed class Allocation(double[] variances, int bits, int maxLevels, Func<int, double> error)
 {
-    /// <summary>A guard on time and memory: beyond this many partial allocations, those of least regret go on.</summary>
+    /// <summary>
+    /// A guard on time and memory: beyond this many partial allocations, those of least regret go on.
+    /// </summary>
     private const int MostPartials = 4000;
 
     /// <summary>Allocations whose errors differ by less than about this share count as equal.</summary>
@@ -21,7 +23,8 @@ internal sealed class Allocation(double[] variances, int bits, int maxLevels, Fu
     {
         int most = Math.Min(Math.Min(request.Outputs ?? int.MaxValue, request.Limits.Outputs), request.Bits);
         double[] variances = [.. task.Modes.Variances.Take(most)];
-        return [.. new Allocation(variances, request.Bits, request.Limits.Levels, error).Solve().Where(count => count > 1)];
+        int[] levels = new Allocation(variances, request.Bits, request.Limits.Levels, error).Solve();
+        return [.. levels.Where(count => count > 1)];
     }
 
     /// <summary>A level count for each of the descending variances.</summary>
@@ -40,12 +43,14 @@ internal sealed class Allocation(double[] variances, int bits, int maxLevels, Fu
         }
     }
 
-    private double Cost(double variance, int levels, double price) => variance * error(levels) + price * Math.Log2(levels);
+    private double Cost(double variance, int levels, double price) =>
+        variance * error(levels) + price * Math.Log2(levels);
 
     // The error is convex in the bits, so the cost has one valley. Doubling first spares the search most large counts.
     private int Favourite(double variance, double price)
     {
-        bool Falls(int levels) => levels < maxLevels && Cost(variance, levels + 1, price) < Cost(variance, levels, price);
+        bool Falls(int levels) =>
+            levels < maxLevels && Cost(variance, levels + 1, price) < Cost(variance, levels, price);
         int low = 0, high = 1;
         while (Falls(high))
             (low, high) = (high, Math.Min(2 * high, maxLevels));
@@ -80,7 +85,8 @@ internal sealed class Allocation(double[] variances, int bits, int maxLevels, Fu
 
     // Keeps a partial allocation only if it has less error than every one that takes fewer bits.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private List<Partial> Extend(List<Partial> partials, List<(int Levels, double Regret)> options, double allowance, double price)
+    private List<Partial> Extend(List<Partial> partials, List<(int Levels, double Regret)> options, double allowance,
+        double price)
     {
         List<Partial> longer = [], kept = [];
         foreach ((int levels, double regret) in options)

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace TaskQuant.Theory;
 
-/// <summary>One conversion: the code of y is the number of thresholds at or below y + Dither·u, u uniform on ±½.</summary>
+/// <summary>
+/// One conversion: the code of y is the number of thresholds at or below y + Dither·u, u uniform on ±½.
+/// </summary>
 /// <param name="Thresholds">Ascending, and one fewer than the levels.</param>
 /// <param name="Values">What each code stands for.</param>
 /// <param name="Dither">The dither's full width, or 0.</param>
@@ -10,12 +12,16 @@ public sealed record Channel(double[] Thresholds, double[] Values, double Dither
 {
     public int Levels => Values.Length;
 
-    /// <summary>The thresholds' spacing if it is even (for two levels, the gap between the values); else null.</summary>
+    /// <summary>
+    /// The thresholds' spacing if it is even (for two levels, the gap between the values); else null.
+    /// </summary>
     public double? Step
     {
         get
         {
-            double step = Levels > 2 ? (Thresholds[^1] - Thresholds[0]) / (Levels - 2) : Math.Abs(Values[^1] - Values[0]);
+            double step = Levels > 2
+                ? (Thresholds[^1] - Thresholds[0]) / (Levels - 2)
+                : Math.Abs(Values[^1] - Values[0]);
             for (int j = 1; j < Thresholds.Length; j++)
             {
                 if (Math.Abs(Thresholds[j] - Thresholds[0] - j * step) > 1e-6 * step)

@@ -4,7 +4,9 @@ using MathNet.Numerics.Distributions;
 
 namespace TaskQuant.Theory;
 
-/// <summary>The quantizer of least error for a standard normal input: centroids for values, midpoints for thresholds.</summary>
+/// <summary>
+/// The quantizer of least error for a standard normal input: centroids for values, midpoints for thresholds.
+/// </summary>
 internal static class GaussianLloydMax
 {
     /// <summary>Up to here each error is computed. Beyond, it follows its asymptote to 5 parts in 100,000.</summary>
@@ -27,7 +29,8 @@ internal static class GaussianLloydMax
     /// <summary>Newton's method from the high-resolution solution. Lloyd's iteration would take L² steps.</summary>
     public static Channel Table(int levels)
     {
-        double[] edges = [.. Enumerable.Range(0, levels + 1).Select(j => Normal.InvCDF(0, Math.Sqrt(3), (double)j / levels))];
+        double[] edges =
+            [.. Enumerable.Range(0, levels + 1).Select(j => Normal.InvCDF(0, Math.Sqrt(3), (double)j / levels))];
         double[] values = [.. edges.Zip(edges.Skip(1), (low, high) =>
             (Gaussian.Density(low) - Gaussian.Density(high)) / Gaussian.Between(low, high))];
         double moved = 1;
@@ -43,7 +46,8 @@ internal static class GaussianLloydMax
         return 1 - 2 * moments.Hermite[1] + moments.Power;
     }
 
-    // One step on the error's gradient, vⱼ·P(cell j) − E[z; cell j]. Its Hessian is tridiagonal. Returns the longest move.
+    // One step on the error's gradient, vⱼ·P(cell j) − E[z; cell j]. Its Hessian is tridiagonal. Returns the longest
+    // move.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Improve(double[] values)
     {
@@ -54,7 +58,8 @@ internal static class GaussianLloydMax
         {
             double high = j + 1 < count ? (values[j] + values[j + 1]) / 2 : double.PositiveInfinity;
             double coupling = j + 1 < count ? -Gaussian.Density(high) * (values[j + 1] - values[j]) / 4 : 0;
-            double mass = Gaussian.Between(low, high), gradient = values[j] * mass - (Gaussian.Density(low) - Gaussian.Density(high));
+            double mass = Gaussian.Between(low, high);
+            double gradient = values[j] * mass - (Gaussian.Density(low) - Gaussian.Density(high));
             double pivot = mass + coupling + lowCoupling - (j > 0 ? lowCoupling * upper[j - 1] : 0);
             upper[j] = coupling / pivot;
             move[j] = (gradient - (j > 0 ? lowCoupling * move[j - 1] : 0)) / pivot;

@@ -20,7 +20,9 @@ internal static class LloydTraining
             moved = false;
             for (int j = 0, from = 0; j < values.Length; j++)
             {
-                int to = j + 1 < values.Length ? CountBelow(sorted, from, (values[j] + values[j + 1]) / 2) : sorted.Length;
+                int to = j + 1 < values.Length
+                    ? CountBelow(sorted, from, (values[j] + values[j + 1]) / 2)
+                    : sorted.Length;
                 double mean = to > from ? (sums[to] - sums[from]) / (to - from) : values[j];
                 moved |= mean != values[j];
                 (values[j], from) = (mean, to);

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace TaskQuant.Theory;
 
-/// <summary>A table's means, covariance and largest deviations from the mean. A constant column has exact zeros.</summary>
+/// <summary>
+/// A table's means, covariance and largest deviations from the mean. A constant column has exact zeros.
+/// </summary>
 internal sealed record ColumnMoments(Vector Mean, Matrix Covariance, Vector Peak)
 {
     /// <summary>Values that differ by no more than this share of their size are the same value.</summary>

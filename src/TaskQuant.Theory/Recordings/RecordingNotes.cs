@@ -25,7 +25,8 @@ internal static class RecordingNotes
         double error = 0, power = 0;
         foreach (Table block in heldOut.Blocks())
         {
-            double[][] columns = block.Columns(mean), estimates = Kernels.Combine(task.Estimator, columns[..task.Inputs]);
+            double[][] columns = block.Columns(mean);
+            double[][] estimates = Kernels.Combine(task.Estimator, columns[..task.Inputs]);
             for (int i = 0; i < task.Targets; i++)
             {
                 double[] estimate = estimates[i];

@@ -31,8 +31,10 @@ public sealed class RecordingTask : LinearTask
 
         var moments = ColumnMoments.Of(kept);
         Matrix covS = moments.Covariance.SubMatrix(n, k, n, k), covX = moments.Covariance.SubMatrix(0, n, 0, n);
-        Require.That(covX.Trace() > 0, $"Every input is constant ({TaskNotes.List(inputNames)}). Choose others with --inputs.");
-        Require.That(covS.Trace() > 0, $"Every target is constant ({TaskNotes.List(targetNames)}). Choose others with --targets.");
+        Require.That(
+            covX.Trace() > 0, $"Every input is constant ({TaskNotes.List(inputNames)}). Choose others with --inputs.");
+        Require.That(covS.Trace() > 0,
+            $"Every target is constant ({TaskNotes.List(targetNames)}). Choose others with --targets.");
         var facts = new TaskFacts(
             name, moments.Mean.SubVector(0, n), moments.Mean.SubVector(n, k), covX, covS.Diagonal(), standardize)
         {
@@ -61,13 +63,15 @@ public sealed class RecordingTask : LinearTask
     }
 
     private protected override LinearTask Noisier(TaskFacts facts, Matrix estimator, Vector variances) =>
-        new RecordingTask(facts, estimator, TargetCovariance, origin with { InputNoise = origin.InputNoise + variances });
+        new RecordingTask(
+            facts, estimator, TargetCovariance, origin with { InputNoise = origin.InputNoise + variances });
 
     // A short recording is played several times over, to average the dither and the noise.
     private protected override Frames RecordedFrames()
     {
         Table table = origin.Kept.Thinned(MostFrames);
-        table = table with { Kept = [.. Enumerable.Repeat(table.Kept, 1 + 4096 / table.Count).SelectMany(rows => rows)] };
+        int plays = 1 + 4096 / table.Count;
+        table = table with { Kept = [.. Enumerable.Repeat(table.Kept, plays).SelectMany(rows => rows)] };
         double[][] inputs = table.Columns(origin.Moments.Mean)[..Inputs];
         var random = new Random(2);
         foreach (int i in Enumerable.Range(0, Inputs).Where(i => origin.InputNoise[i] > 0))

@@ -24,15 +24,18 @@ internal sealed record Table(Rows Rows, int Inputs, int Targets, int[] Kept)
     /// <summary>All the rows, checked.</summary>
     public static Table Of(Rows rows, IReadOnlyList<string> inputs, IReadOnlyList<string> targets, string which)
     {
-        foreach ((double[] values, IReadOnlyList<string> names) in new[] { (rows.Inputs, inputs), (rows.Targets, targets) })
+        void Check(double[] values, IReadOnlyList<string> names)
         {
-            Require.That(values.Length == (long)rows.Count * names.Count, $"The {which} rows hold {values.Length} " +
-                $"values for {TaskNotes.List(names)}, but must hold {names.Count} for each of {rows.Count} rows.");
+            int width = names.Count;
+            Require.That(values.Length == (long)rows.Count * width, $"The {which} rows hold {values.Length} " +
+                $"values for {TaskNotes.List(names)}, but must hold {width} for each of {rows.Count} rows.");
             int bad = Require.FirstUnusable(values);
             if (bad >= 0)
-                throw Require.Unusable($"Column '{names[bad % names.Count]}'", values[bad], $"{which} row {bad / names.Count + 1}");
+                throw Require.Unusable($"Column '{names[bad % width]}'", values[bad], $"{which} row {bad / width + 1}");
         }
 
+        Check(rows.Inputs, inputs);
+        Check(rows.Targets, targets);
         return new Table(rows, inputs.Count, targets.Count, [.. Enumerable.Range(0, rows.Count)]);
     }
 
@@ -41,9 +44,8 @@ internal sealed record Table(Rows Rows, int Inputs, int Targets, int[] Kept)
     {
         var random = new Random(1);
         int Start(int stretch) => (int)((long)stretch * Count / most);
-        return Count <= most
-            ? this
-            : this with { Kept = [.. Enumerable.Range(0, most).Select(i => Kept[random.Next(Start(i), Start(i + 1))])] };
+        int Pick(int stretch) => Kept[random.Next(Start(stretch), Start(stretch + 1))];
+        return Count <= most ? this : this with { Kept = [.. Enumerable.Range(0, most).Select(Pick)] };
     }
 
     /// <summary>The table in blocks that fit the cache.</summary>

@@ -12,7 +12,8 @@ public static class BuiltInTasks
         "isi-8" => Isi(name, taps: 8, standardize),
         "eigen-2" => new EigenSpectrumTask(name, Of(5.5, 6.5), Of(8.4, 11.6), snapshots: 20,
             Matrix.Build.DenseOfRowArrays([1, 1], [1, -1]) / Math.Sqrt(2), standardize),
-        "eigen-4" => new EigenSpectrumTask(name, Of(4, 5, 6, 7), Of(4.2, 6.9, 10, 13.4), snapshots: 60, null, standardize),
+        "eigen-4" =>
+            new EigenSpectrumTask(name, Of(4, 5, 6, 7), Of(4.2, 6.9, 10, 13.4), snapshots: 60, null, standardize),
         _ => null,
     };
 

@@ -84,7 +84,8 @@ public sealed class EigenSpectrumTask : EstimationTask
         Matrix identity = Matrix.Build.DenseIdentity(k);
         basis ??= identity;
         Require.Shape("basis", basis, k, k, "a row and a column for each entry of 'alpha'");
-        Require.That((basis.TransposeThisAndMultiply(basis) - identity).Enumerate().Max(Math.Abs) <= 5 * Require.Rounding,
+        Require.That(
+            (basis.TransposeThisAndMultiply(basis) - identity).Enumerate().Max(Math.Abs) <= 5 * Require.Rounding,
             "'basis' is not orthonormal. Give eigenvectors of length 1 as its columns, to four digits or more.");
 
         Vector mean = beta.PointwiseDivide(alpha - 1), variances = mean.PointwisePower(2).PointwiseDivide(alpha - 2);

@@ -3,7 +3,8 @@ namespace TaskQuant.Theory;
 /// <summary>Checks the three forms of a linear model, and solves each for its estimator.</summary>
 internal static class LinearModels
 {
-    public static LinearTask Training(string name, Vector training, int taps, Matrix covS, Matrix covNoise, bool standardize)
+    public static LinearTask Training(
+        string name, Vector training, int taps, Matrix covS, Matrix covNoise, bool standardize)
     {
         Require.That(taps is >= 1 and <= EstimationTask.MaxTargets,
             $"'taps' is {taps}; give a whole number from 1 to {EstimationTask.MaxTargets}.");
@@ -69,7 +70,8 @@ internal static class LinearModels
             ? new Factor(gain + Matrix.Build.DenseIdentity(gain.RowCount)).Divide(root).Times(whitened)
             : null;
 
-    private static LinearTask Solved(TaskFacts facts, Matrix estimator, Matrix covSX, Matrix covS, GaussianModel? sampling)
+    private static LinearTask Solved(
+        TaskFacts facts, Matrix estimator, Matrix covSX, Matrix covS, GaussianModel? sampling)
     {
         Matrix explained = estimator.TimesTransposed(covSX);
         Require.That(double.IsFinite(explained.Trace()), "The model's variances overflow. Rescale its matrices.");

@@ -63,7 +63,8 @@ public class LinearTask : EstimationTask
     {
         Matrix covariance = InputCovariance.PlusDiagonal(variances), estimator = new Factor(covariance).Divide(cross);
         double lost = (EstimateCovariance - estimator.TimesTransposed(cross)).Diagonal() * TargetWeights;
-        return Noisier(Facts with { InputCovariance = covariance, Mmse = Mmse + Math.Max(0, lost) }, estimator, variances);
+        TaskFacts facts = Facts with { InputCovariance = covariance, Mmse = Mmse + Math.Max(0, lost) };
+        return Noisier(facts, estimator, variances);
     }
 
     private protected virtual LinearTask Noisier(TaskFacts facts, Matrix estimator, Vector variances) =>

@@ -1,6 +1,8 @@
 namespace TaskQuant.Theory;
 
-/// <summary>The estimate's uncorrelated components, strongest first. Every design for a linear task starts here.</summary>
+/// <summary>
+/// The estimate's uncorrelated components, strongest first. Every design for a linear task starts here.
+/// </summary>
 /// <param name="Variances">λᵢ², the eigenvalues of ΓΣₓΓᵀ (with the targets' weights) that are not zero.</param>
 /// <param name="Combiner">diag(1/λᵢ)·UᵀΓ, which takes the inputs to the components at unit variance.</param>
 internal sealed record Modes(double[] Variances, Matrix Combiner)

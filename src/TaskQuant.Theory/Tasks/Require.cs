@@ -40,7 +40,8 @@ internal static class Require
     public static Vector Entries(string field, Vector? vector, int count, string each)
     {
         vector ??= Vector.Build.Dense(count);
-        That(vector.Count == count, $"'{field}' has {vector.Count} entries, but must have {count}: one for each {each}.");
+        That(vector.Count == count,
+            $"'{field}' has {vector.Count} entries, but must have {count}: one for each {each}.");
         Finite($"'{field}'", vector.ToArray());
         return vector;
     }
@@ -80,10 +81,12 @@ internal static class Require
 
             for (int j = 0; j < i; j++)
             {
-                double below = entries[j * size + i], above = entries[i * size + j], most = deviations[i] * deviations[j];
+                double below = entries[j * size + i], above = entries[i * size + j];
+                double most = deviations[i] * deviations[j];
                 if (Math.Abs(below - above) > 5 * Rounding * most)
                 {
-                    throw new InputException($"'{field}' is not symmetric: row {i + 1}, column {j + 1} is {below:G6}, " +
+                    throw new InputException(
+                        $"'{field}' is not symmetric: row {i + 1}, column {j + 1} is {below:G6}, " +
                         $"but row {j + 1}, column {i + 1} is {above:G6}. Give the whole covariance matrix.");
                 }
 

@@ -13,7 +13,8 @@ internal static class Codebook
     {
         // A component far below the water level of D(R) gets no codewords' attention, and would only slow the search.
         double level = ReverseWaterfilling.Errors(variances, bits)[0];
-        double[] deviations = [.. variances.TakeWhile(variance => variance > level / 2).Take(2 * MostBits).Select(Math.Sqrt)];
+        double[] deviations =
+            [.. variances.TakeWhile(variance => variance > level / 2).Take(2 * MostBits).Select(Math.Sqrt)];
         double[][] words = [.. Enumerable.Range(0, 1 << bits).Select(_ =>
             Gaussian.Draw(random, deviations.Length).Zip(deviations, (z, deviation) => 1.2 * z * deviation).ToArray())];
         for (int round = 1; round <= Rounds; round++)

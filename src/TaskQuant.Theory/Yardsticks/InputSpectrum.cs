@@ -24,11 +24,12 @@ internal sealed record InputSpectrum(double[] Variances, Matrix Estimator)
     public double Formula(int bits) =>
         Estimator.PointwisePower(2).ColumnSums() * Vector.Build.Dense(ReverseWaterfilling.Errors(Variances, bits));
 
-    /// <summary>The mean of ‖Γ(x − c)‖² for the codeword c nearest to x. Small codebooks are drawn many times over.</summary>
+    /// <summary>
+    /// The mean of ‖Γ(x − c)‖² for the codeword c nearest to x. Small codebooks are drawn many times over.
+    /// </summary>
     public double Simulated(int bits, Random random)
     {
-        double[] spread = [.. Variances.Zip(ReverseWaterfilling.Errors(Variances, bits), (variance, error) => variance - error)
-            .TakeWhile(variance => variance > 0)];
+        double[] spread = ReverseWaterfilling.CodewordVariances(Variances, bits);
         int size = 1 << bits, total = Math.Clamp((1 << 24) / size, 1024, 16384);
         int samples = Math.Clamp(size / 16, 8, total), codebooks = total / samples;
         return Enumerable.Range(0, codebooks).Average(_ => OneCodebook(spread, size, samples, random));
@@ -46,7 +47,8 @@ internal sealed record InputSpectrum(double[] Variances, Matrix Estimator)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double OneCodebook(double[] spread, int size, int samples, Random random)
     {
-        double[][] inputs = [.. Enumerable.Range(0, samples).Select(_ => Draw(Variances, random))], nearest = new double[samples][];
+        double[][] inputs = [.. Enumerable.Range(0, samples).Select(_ => Draw(Variances, random))];
+        double[][] nearest = new double[samples][];
         double[] least = [.. inputs.Select(_ => double.PositiveInfinity)];
         for (int drawn = 0; drawn < size; drawn += Block)
         {

@@ -4,7 +4,9 @@ using MathNet.Numerics.Distributions;
 
 namespace TaskQuant.Theory;
 
-/// <summary><see cref="RandomCodewords"/> for an eigen-spectrum, with codewords from the prior as in the paper.</summary>
+/// <summary>
+/// <see cref="RandomCodewords"/> for an eigen-spectrum, with codewords from the prior as in the paper.
+/// </summary>
 internal sealed class PriorCodewords
 {
     /// <summary>
@@ -19,7 +21,8 @@ internal sealed class PriorCodewords
     private PriorCodewords(double[] alpha, double[] beta)
     {
         (this.alpha, this.beta) = (alpha, beta);
-        logConstant = alpha.Zip(beta, (shape, scale) => shape * Math.Log(scale) - SpecialFunctions.GammaLn(shape)).Sum();
+        logConstant = alpha.Zip(beta, (shape, scale) => shape * Math.Log(scale) - SpecialFunctions.GammaLn(shape))
+            .Sum();
     }
 
     public static double Distortion(EigenSpectrumTask task, int bits, Random random)
@@ -54,9 +57,14 @@ internal sealed class PriorCodewords
 
             // The mixture's density over the prior's, in codewords, which keeps it within range.
             double logPrior = LogPrior(word) + bits * Constants.Ln2;
-            double ratio = Math.Pow(2, -bits) * (1 + Math.Exp(logFlat + (flat - alpha[far]) * Math.Log(beta[far] / word[far])));
+            double ratio =
+                Math.Pow(2, -bits) * (1 + Math.Exp(logFlat + (flat - alpha[far]) * Math.Log(beta[far] / word[far])));
             for (int kind = 0; kind < Widths.Length; kind++)
-                ratio += Math.Exp(logPeaks[kind] - distances[trial] / (2 * Math.Pow(width * Widths[kind], 2)) - logPrior);
+            {
+                double deviation = width * Widths[kind];
+                ratio += Math.Exp(logPeaks[kind] - distances[trial] / (2 * deviation * deviation) - logPrior);
+            }
+
             logMasses[trial] = double.IsFinite(logPrior)
                 ? -Math.Log(ratio * trials / kinds) - bits * Constants.Ln2
                 : double.NegativeInfinity;

@@ -12,15 +12,16 @@ internal static class RandomCodewords
 {
     public const int Estimates = 3000, Trials = 384;
 
-    /// <summary>The trials reuse stretches of this many normal draws, which would otherwise take most of the time.</summary>
+    /// <summary>
+    /// The trials reuse stretches of this many normal draws, which would otherwise take most of the time.
+    /// </summary>
     private const int Pool = 1 << 19;
 
     /// <summary>The codewords follow the distribution that attains D(R).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Distortion(double[] variances, int bits, Random random)
     {
-        double[] spread = [.. variances.Zip(ReverseWaterfilling.Errors(variances, bits), (variance, error) => variance - error)
-            .TakeWhile(variance => variance > 0)];
+        double[] spread = ReverseWaterfilling.CodewordVariances(variances, bits);
         int k = spread.Length;
 
         // Rare, far estimates carry much of the error, so the estimates too are drawn wider, and weighted back.
@@ -28,7 +29,8 @@ internal static class RandomCodewords
         double[] normals = Gaussian.Draw(random, Pool + Trials * k);
         for (int draw = 0; draw < Estimates; draw++)
         {
-            double[] z = Gaussian.Draw(random, k), s = [.. z.Select((value, i) => value * Math.Sqrt(wider * variances[i]))];
+            double[] z = Gaussian.Draw(random, k);
+            double[] s = [.. z.Select((value, i) => value * Math.Sqrt(wider * variances[i]))];
             double weight = Math.Exp((1 - wider) * Kernels.Dot(z, z) / 2);
             sum += weight * NearestGaussian(s, spread, bits, normals.AsSpan(random.Next(Pool), Trials * k));
             weights += weight;

@@ -3,7 +3,9 @@ namespace TaskQuant.Theory;
 /// <summary>The distortion-rate function of independent Gaussians.</summary>
 internal static class ReverseWaterfilling
 {
-    /// <summary>Each component's error, min(variance, level), at the level that spends the bits. Variances descend.</summary>
+    /// <summary>
+    /// Each component's error, min(variance, level), at the level that spends the bits. Variances descend.
+    /// </summary>
     public static double[] Errors(double[] variances, int bits)
     {
         double logs = 0, level = 0;
@@ -17,4 +19,8 @@ internal static class ReverseWaterfilling
 
         return Array.ConvertAll(variances, variance => Math.Min(variance, level));
     }
+
+    /// <summary>The variances of the best codewords, for the components that get any bits.</summary>
+    public static double[] CodewordVariances(double[] variances, int bits) =>
+        [.. variances.Zip(Errors(variances, bits), (variance, error) => variance - error).TakeWhile(left => left > 0)];
 }

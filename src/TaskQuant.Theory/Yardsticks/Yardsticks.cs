@@ -29,12 +29,16 @@ internal static class Yardsticks
             ? RandomCodewords.Distortion(linear.Modes.Variances, bits, new Random(seed))
             : PriorCodewords.Distortion((EigenSpectrumTask)task, bits, new Random(seed)));
 
-    /// <summary>A vector quantizer trained on the estimate by the Linde-Buzo-Gray iteration, and tried on fresh draws.</summary>
+    /// <summary>
+    /// A vector quantizer trained on the estimate by the Linde-Buzo-Gray iteration, and tried on fresh draws.
+    /// </summary>
     public static Yardstick TrainedCodebook(EstimationTask task, int bits, int seed = 1) => bits > Codebook.MostBits
         ? new(null, $"A codebook is trained up to {Codebook.MostBits} bits.")
         : task is LinearTask linear ? new(Codebook.Trained(linear.Modes.Variances, bits, new Random(seed))) : NotLinear;
 
-    /// <summary>Proposition 2: the best quantizer of the inputs, at its rate-distortion limit, seen through Γ.</summary>
+    /// <summary>
+    /// Proposition 2: the best quantizer of the inputs, at its rate-distortion limit, seen through Γ.
+    /// </summary>
     public static Yardstick TaskIgnorant(EstimationTask task, int bits) =>
         task is LinearTask linear ? new(InputSpectrum.Of(linear).Formula(bits)) : NotLinear;
 
