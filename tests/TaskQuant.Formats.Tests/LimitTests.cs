@@ -50,6 +50,16 @@ public sealed class LimitTests : Sandbox
         RefusedCheaply(Write("wide.csv", string.Join(',', Enumerable.Repeat("1", 20_000))), "a frame in each row");
 
     [Fact]
+    public void Short_rows_under_a_vast_header_make_no_vast_table()
+    {
+        string rows = string.Concat(Enumerable.Repeat("1,2\n", 8000));
+        string path = Write("sparse.csv", "u,v" + new string(',', 16_000) + "w\n" + rows);
+
+        Assert.InRange(BytesAllocatedBy(() => Refused(() => FileTable.Read(path, Defaults), "hardly any")), 0, 64 << 20);
+        Assert.Equal(8000, Read("u,v" + new string(',', 16_000) + "\n" + rows).Rows);
+    }
+
+    [Fact]
     public void An_endless_line_is_refused() => Refused(() => Read(new string('1', 20_000_000)), "16 million characters");
 
     private static void RefusedCheaply(string path, string phrase) =>

@@ -114,6 +114,10 @@ public sealed class TextTableTests : Sandbox
         Assert.Equal([1, 3, 5], ValuesOf(Read("u,note\n1,5\" pipe\n3,none\n5,7\" pipe\n"), 0));
 
     [Fact]
+    public void Settings_beside_the_first_rows_hide_none_of_them() =>
+        Assert.Equal([5, 6, 7, 8], ValuesOf(Read("Length,4,,0.1,5\nSource,CH1,,0.2,6\n,,,0.3,7\n,,,0.4,8\n"), 4));
+
+    [Fact]
     public void The_segments_of_a_LabVIEW_file_are_joined()
     {
         const string Segment = "Channels\t2\nSamples\t1\t1\nDelta_X\t1\t1\n***End_of_Header***\nX_Value\tu\tv\tComment\n";

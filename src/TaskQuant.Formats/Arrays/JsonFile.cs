@@ -5,7 +5,7 @@ namespace TaskQuant.Formats;
 /// <summary>Reads a JSON object as variables, with nested members named as in MATLAB: channels(2).levels.</summary>
 internal static class JsonFile
 {
-    private const int LongestName = 64;
+    private const int LongestName = 64, LongestCause = 200;
 
     private static readonly JsonDocumentOptions Lenient = new()
     {
@@ -28,7 +28,10 @@ internal static class JsonFile
         catch (JsonException invalid)
         {
             string cause = Wording.OneLine(invalid.Message.Split(" LineNumber")[0]);
-            throw new InputException($"{path} is not valid JSON at line {invalid.LineNumber + 1}: {cause[..Math.Min(cause.Length, 200)]}", invalid);
+            cause = cause[..Math.Min(cause.Length, LongestCause)].TrimEnd('.');
+            throw new InputException(
+                $"{path} is not valid JSON at line {invalid.LineNumber + 1} ({cause}). "
+                + "Mend that line: numbers must be finite, and text UTF-8.", invalid);
         }
         catch (InvalidOperationException halfCharacter)
         {

@@ -11,7 +11,7 @@ internal static class ModelFile
         new("an eigen-spectrum", ["alpha", "beta", "snapshots"], ["basis"], Spectrum),
     ];
 
-    private static readonly string[] Remarks = ["description", "name", "comment", "$schema"];
+    private static readonly string[] Remarks = ["description", "name", "comment", "notes", "remarks", "$schema"];
 
     private delegate EstimationTask Builder(string name, Fields fields, bool standardize);
 

@@ -44,7 +44,7 @@ internal sealed class RowPatterns
     public bool IsDataWithGaps(int row) =>
         head[row].Count >= Filled && Numbers(row) > 0
         && !patterns[row].Zip(Pattern).Any(pair => IsText(pair.First) && pair.Second == CellKind.Number)
-        && (patterns[row][0] != CellKind.Word || Pattern[0] == CellKind.Word);
+        && (patterns[row][0] != CellKind.Word || Pattern[0] != CellKind.Stamp);
 
     /// <summary>Whether the row is 0,1,2,... as pandas names unnamed columns: beside an index, or over fractions.</summary>
     public bool CountsColumns(int row)

@@ -5,6 +5,9 @@ internal sealed class TableBuilder(string path, TableLayout layout, CellReader c
 {
     private const int BlockRows = 64;
 
+    // Absent cells take memory too, so a short file under a vast header must not become a vast table.
+    private const int SmallTable = 1 << 21, Sparsest = 32;
+
     private readonly int width = layout.Headings.Count;
     private readonly List<double[]> blocks = [];
     private readonly List<int> rowNumbers = [];
@@ -13,6 +16,7 @@ internal sealed class TableBuilder(string path, TableLayout layout, CellReader c
     private readonly (int, string)?[] firstTexts = new (int, string)?[layout.Headings.Count];
     private readonly CellKind[] kinds = new CellKind[layout.Headings.Count];
     private (int Count, int First) skipped;
+    private long filledCells;
 
     /// <param name="delimiter">Null for a sheet.</param>
     public static FileTable Build(string path, IEnumerable<CellRow> rows, CellReader cells, int? headerRow, char? delimiter)
@@ -28,6 +32,13 @@ internal sealed class TableBuilder(string path, TableLayout layout, CellReader c
     {
         int index = rowNumbers.Count;
         Limits.CheckTable(path, index + 1, width);
+        filledCells += row.Filled;
+        if ((long)index * width > SmallTable + Sparsest * filledCells)
+        {
+            throw new InputException(
+                $"{path} has {width:N0} columns, but its rows fill hardly any. Remove the empty ones, or give --header-row.");
+        }
+
         if (index == blocks.Count * BlockRows)
             blocks.Add(new double[BlockRows * width]);
 

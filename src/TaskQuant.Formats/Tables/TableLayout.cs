@@ -8,6 +8,9 @@ internal sealed record TableLayout(IReadOnlyList<string> Headings, CellKind[] Ki
     private const int LongestLookalike = 20;
     private const int TallestHeader = 5;
 
+    // A spreadsheet can end each row in thousands of separators. A few are kept, for a column that fills late.
+    private const int SpareColumns = 16;
+
     public string Description => $"{(Header is null ? "no header" : $"names in row {Header.Line}")}, data from row {FirstRow}";
 
     // The commonest pattern of numbers and text marks the data. The header is the block of rows above it that have
@@ -43,6 +46,7 @@ internal sealed record TableLayout(IReadOnlyList<string> Headings, CellKind[] Ki
         CellRow typical = head[rows.Typical[0]];
         string[]? names = header is { } at ? Headers.Over(typical, head[at], delimiter) : null;
         int width = Math.Max(names?.Length ?? 0, rows.Typical.Max(row => head[row].Count));
+        width = Math.Min(width, head.Max(row => row.Filled) + SpareColumns);
         return new TableLayout(
             [.. Enumerable.Range(0, width).Select(i => names?.ElementAtOrDefault(i) ?? "")],
             [.. Enumerable.Range(0, width).Select(rows.Pattern.ElementAtOrDefault)],
