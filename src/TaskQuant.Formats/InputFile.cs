@@ -4,7 +4,7 @@ namespace TaskQuant.Formats;
 
 internal enum FileKind { Text, Workbook, Npy, Npz, Mat }
 
-/// <summary>Opens a user's file, tells its kind from its first bytes, and puts what goes wrong in the user's terms.</summary>
+/// <summary>Opens a user's file, tells its kind by its first bytes, and puts failures in the user's terms.</summary>
 internal static class InputFile
 {
     public static T Read<T>(string path, Func<FileStream, FileKind, T> read)
@@ -29,14 +29,18 @@ internal static class InputFile
     public static FileKind KindOf(string path) => Read(path, (_, kind) => kind);
 
     public static InputException Damaged(string path, Exception cause) =>
-        new($"{path} is damaged or cut short ({Wording.OneLine(cause.Message).TrimEnd('.')}). Save or copy it again.", cause);
+        new($"{path} is damaged or cut short ({Wording.OneLine(cause.Message).TrimEnd('.')}). Save or copy it again.",
+            cause);
 
     private static FileStream Open(string path)
     {
         if (Directory.Exists(path))
             throw new InputException($"{path} is a folder. Name a file in it.");
         if (!File.Exists(path))
-            throw new InputException($"There is no file {path}. Check the path; the working folder is {Environment.CurrentDirectory}.");
+        {
+            throw new InputException(
+                $"There is no file {path}. Check the path; the working folder is {Environment.CurrentDirectory}.");
+        }
 
         // A logger or a spreadsheet may still have the file open.
         return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 1 << 16);
@@ -51,7 +55,8 @@ internal static class InputFile
         if (file.Length > Limits.FileBytes)
         {
             throw new InputException(
-                $"{path} is past the limit of {Limits.FileBytes / Limits.Mebibyte:N0} MiB for a file. Save a part of it, and give that.");
+                $"{path} is past the limit of {Limits.FileBytes / Limits.Mebibyte:N0} MiB for a file. "
+                + "Save a part of it, and give that.");
         }
 
         Span<byte> start = stackalloc byte[MatFile.HeaderBytes];
@@ -66,10 +71,14 @@ internal static class InputFile
         string? refusal = start switch
         {
             [0x1F, 0x8B, ..] => "is compressed with gzip. Unpack it first",
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => "is an .xls workbook, or has a password. Save it as .xlsx or CSV, without one",
-            [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => "is an HDF5 file. Save its arrays as .npz, or as .mat with -v7",
-            _ when HasEnding(path, ".mat") => "is not a MATLAB version 5 file (version 4 and Octave's text are not read). " + MatFile.SaveAgain,
-            _ when HasEnding(path, ".npy") || HasEnding(path, ".npz") => "is not a NumPy file. Write it with numpy.save or numpy.savez",
+            [0xD0, 0xCF, 0x11, 0xE0, ..] =>
+                "is an .xls workbook, or has a password. Save it as .xlsx or CSV, without one",
+            [0x89, (byte)'H', (byte)'D', (byte)'F', ..] =>
+                "is an HDF5 file. Save its arrays as .npz, or as .mat with -v7",
+            _ when HasEnding(path, ".mat") =>
+                "is not a MATLAB version 5 file (version 4 and Octave's text are not read). " + MatFile.SaveAgain,
+            _ when HasEnding(path, ".npy") || HasEnding(path, ".npz") =>
+                "is not a NumPy file. Write it with numpy.save or numpy.savez",
             _ => null,
         };
         return refusal is null ? FileKind.Text : throw new InputException($"{path} {refusal}.");
@@ -82,8 +91,10 @@ internal static class InputFile
             return FileKind.Workbook;
         if (archive.Entries.Any(entry => HasEnding(entry.FullName, ".npy")))
             return FileKind.Npz;
-        throw new InputException($"{path} is a zip archive, but neither .xlsx nor .npz. Unpack it, or save the table as CSV.");
+        throw new InputException(
+            $"{path} is a zip archive, but neither .xlsx nor .npz. Unpack it, or save the table as CSV.");
     }
 
-    public static bool HasEnding(string path, string ending) => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase);
+    public static bool HasEnding(string path, string ending) =>
+        path.EndsWith(ending, StringComparison.OrdinalIgnoreCase);
 }

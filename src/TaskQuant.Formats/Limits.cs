@@ -11,7 +11,7 @@ internal static class Limits
     public const int Variables = 20_000;
     public const int Values = 1 << 27;
 
-    /// <summary>Measurements pack by a factor of ten or so; a small file that unpacks to gigabytes holds none.</summary>
+    /// <summary>Measurements pack tenfold or so; a small file that unpacks to gigabytes holds none.</summary>
     public static long UnpackedBytes(long fileBytes) =>
         Math.Clamp(200 * fileBytes, 256 * Mebibyte, (long)Values * sizeof(double));
 
@@ -20,7 +20,8 @@ internal static class Limits
         if (columns > Columns)
         {
             throw new InputException(
-                $"{file} has {columns:N0} columns, and the limit is {Columns:N0}. A recording has a frame in each row.");
+                $"{file} has {columns:N0} columns, and the limit is {Columns:N0}. "
+                + "A recording has a frame in each row.");
         }
 
         if (rows > Rows || rows * columns > Values)

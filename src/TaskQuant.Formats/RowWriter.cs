@@ -24,7 +24,8 @@ internal sealed class RowWriter : IDisposable
     public static RowWriter Create(string path, IReadOnlyList<string> columnNames) =>
         InputFile.HasEnding(path, ".csv") || InputFile.HasEnding(path, ".npy")
             ? new RowWriter(path, columnNames)
-            : throw new InputException($"Rows are written as .csv or .npy, and {path} is neither. Change the ending of --out.");
+            : throw new InputException(
+                $"Rows are written as .csv or .npy, and {path} is neither. Change the ending of --out.");
 
     public void Write(ReadOnlySpan<double> row)
     {

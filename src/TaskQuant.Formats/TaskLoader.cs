@@ -19,7 +19,8 @@ internal static class TaskLoader
         }
 
         bool isJson = InputFile.HasEnding(path, ".json");
-        bool mayBeModel = isJson || (string.IsNullOrWhiteSpace(options.Targets) && InputFile.KindOf(path) is FileKind.Npz or FileKind.Mat);
+        bool mayBeModel = isJson
+            || (string.IsNullOrWhiteSpace(options.Targets) && InputFile.KindOf(path) is FileKind.Npz or FileKind.Mat);
         if (mayBeModel && Fields.Read(path) is var fields && (isJson || ModelFile.Resembles(fields)))
             return NotingUnused(ModelFile.Load(fields, strict: isJson, options.Standardize), options);
         return Recording.Load(options);
@@ -28,10 +29,10 @@ internal static class TaskLoader
     // These may come from a settings file that was written for another task, so they earn a line and no refusal.
     private static LoadedTask NotingUnused(LoadedTask loaded, TaskOptions options)
     {
-        (string Flag, string? Value)[] given = [("--inputs", options.Inputs), ("--targets", options.Targets), ("--missing", options.Missing)];
+        (string Flag, string? Value)[] given =
+            [("--inputs", options.Inputs), ("--targets", options.Targets), ("--missing", options.Missing)];
         string[] unused = [.. given.Where(option => !string.IsNullOrEmpty(option.Value)).Select(option => option.Flag)];
-        return unused.Length == 0
-            ? loaded
-            : loaded with { Summary = [.. loaded.Summary, $"Not used, since the task is no recording: {Wording.List(unused)}"] };
+        string line = $"Not used, since the task is no recording: {Wording.List(unused)}";
+        return unused.Length == 0 ? loaded : loaded with { Summary = [.. loaded.Summary, line] };
     }
 }

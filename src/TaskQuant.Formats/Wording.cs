@@ -1,6 +1,6 @@
 namespace TaskQuant.Formats;
 
-/// <summary>Puts a user's text into a message that stays short, and safe for a terminal, whatever the file holds.</summary>
+/// <summary>Keeps a message short, and safe for a terminal, whatever text the user's file holds.</summary>
 internal static class Wording
 {
     private const int LongestQuote = 60;
@@ -11,8 +11,9 @@ internal static class Wording
         text.Length > LongestQuote ? $"'{OneLine(text[..LongestQuote])}...'" : $"'{OneLine(text)}'";
 
     /// <summary>The text with each run of spaces, line ends and control characters made one space.</summary>
-    public static string OneLine(ReadOnlySpan<char> text)
+    public static string OneLine(ReadOnlySpan<char> text, int longest = 1000)
     {
+        text = text[..Math.Min(text.Length, longest)];
         string printable = string.Concat(text.ToArray().Select(c => char.IsControl(c) ? ' ' : c));
         return string.Join(' ', printable.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
     }
@@ -21,8 +22,10 @@ internal static class Wording
     public static string List(IEnumerable<string> items, int most = 10)
     {
         string[] all = [.. items];
-        return all.Length <= most
-            ? string.Join(", ", all)
-            : string.Join(", ", [.. all[..(most / 2)], $"({all.Length - most + 2:N0} more)", .. all[^(most - most / 2 - 2)..]]);
+        int first = most / 2, last = most / 2 - 2;
+        string[] shown = all.Length <= most
+            ? all
+            : [.. all[..first], $"({all.Length - first - last:N0} more)", .. all[^last..]];
+        return string.Join(", ", shown);
     }
 }

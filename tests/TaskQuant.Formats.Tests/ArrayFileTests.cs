@@ -16,7 +16,8 @@ public sealed class ArrayFileTests : Sandbox
 
         Assert.Equal(44, variables.Count);
         Assert.All(variables, variable => Assert.Equal("2×3", variable.Size));
-        Assert.All(variables, variable => Assert.Equal([1, 2, 3, 4, 5, variable.Name[0] == 'u' ? 6 : -6], variable.Values));
+        Assert.All(variables, variable =>
+            Assert.Equal([1, 2, 3, 4, 5, variable.Name[0] == 'u' ? 6 : -6], variable.Values));
     }
 
     [Fact]
@@ -60,7 +61,8 @@ public sealed class ArrayFileTests : Sandbox
     {
         byte[] npz = Samples.Bytes(stream => ArrayFile.WriteNpz(stream, [new Variable("m", [2], [1, 2])]));
         npz[npz.AsSpan().IndexOf("PK\x01\x02"u8) + 16] ^= 1;
-        byte[] mat = Samples.CompressMat(Samples.Bytes(stream => MatFile.Write(stream, [new Variable("m", [2], [1, 2])])));
+        byte[] mat = Samples.CompressMat(
+            Samples.Bytes(stream => MatFile.Write(stream, [new Variable("m", [2], [1, 2])])));
         mat[^1] ^= 1;
 
         Refused(() => ArrayFile.Read(Write("m.npz", npz)), "damaged", "checksum");

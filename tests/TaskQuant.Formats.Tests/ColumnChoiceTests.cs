@@ -32,7 +32,8 @@ public sealed class ColumnChoiceTests : Sandbox
         var choice = ColumnChoice.Of(table, null, "s");
 
         Assert.Equal("T", NamesOf(choice.Inputs));
-        Assert.Contains("Left out: step, t_ms, Time (s) (index or time); day of week (text or dates); spare (empty)", choice.Describe());
+        Assert.Contains("Left out: step, t_ms, Time (s) (index or time); day of week (text or dates); spare (empty)",
+            choice.Describe());
         Assert.Equal("step", NamesOf(ColumnChoice.Of(table, "step", "s").Inputs));
     }
 
@@ -43,7 +44,8 @@ public sealed class ColumnChoiceTests : Sandbox
         var rows = CompleteRows.Of(table, ColumnChoice.Of(table, "u", "s"), "-200");
 
         Assert.Equal([1, 4, 5], rows.Take(..).Targets);
-        Assert.Contains("3 rows used, 2 dropped for gaps (1 in u), 1 for a label in the first column (from row 7)", rows.Description);
+        Assert.Contains("3 rows used, 2 dropped for gaps (1 in u), 1 for a label in the first column (from row 7)",
+            rows.Description);
     }
 
     [Theory]
@@ -64,7 +66,8 @@ public sealed class ColumnChoiceTests : Sandbox
     [Fact]
     public void A_variables_name_is_all_its_columns_whichever_way_it_lies()
     {
-        Variable[] variables = [new("fs", [], [1e3]), new("X", [2, 3], [1, 2, 3, 4, 5, 6]), new("s", [1, 3], [7, 8, 9])];
+        Variable[] variables =
+            [new("fs", [], [1e3]), new("X", [2, 3], [1, 2, 3, 4, 5, 6]), new("s", [1, 3], [7, 8, 9])];
         FileTable table = ArrayTable.Of("w.mat", variables, "s");
         var rows = CompleteRows.Of(table, ColumnChoice.Of(table, "X", "s"), null);
 

@@ -54,7 +54,8 @@ public sealed class DesignFileTests : Sandbox
         Design design = Designed("lloyd-max").Design;
         Assert.NotEqual(design.Channels[0].Levels, design.Channels[1].Levels);
         Array.ForEach(["d.json", "d.npz", "d.mat"], file => DesignFile.Write(design, PathOf(file)));
-        double[] expected = [.. design.Estimate(design.Encode(design.InputMean.MapIndexed((i, _) => Math.Cos(i / 20.0))))];
+        double[] expected =
+            [.. design.Estimate(design.Encode(design.InputMean.MapIndexed((i, _) => Math.Cos(i / 20.0))))];
 
         string[] lines = Python("""
             import json
@@ -63,12 +64,13 @@ public sealed class DesignFileTests : Sandbox
             for d in j, np.load('d.npz'), sio.loadmat('d.mat', squeeze_me=True):
                 assert str(d['method']) == 'lloyd-max' and d['bits'] == 7
                 y = np.array(d['a']) @ (np.cos(np.arange(120) / 20) - d['inputMean'])
-                q = [values[np.sum(thresholds <= yi)] for yi, thresholds, values in zip(y, d['thresholds'], d['values'])]
+                q = [values[np.sum(edges <= yi)] for yi, edges, values in zip(y, d['thresholds'], d['values'])]
                 print(*(d['targetMean'] + np.array(d['b']) @ q))
             """).Split('\n');
 
         Assert.Equal(3, lines.Length);
-        Assert.All(lines, line => Assert.Equal(expected, line.Split(' ').Select(double.Parse), (x, y) => Math.Abs(x - y) < 1e-12));
+        Assert.All(lines, line =>
+            Assert.Equal(expected, line.Split(' ').Select(double.Parse), (x, y) => Math.Abs(x - y) < 1e-12));
     }
 
     [Fact]
@@ -78,7 +80,8 @@ public sealed class DesignFileTests : Sandbox
         Python("""
             sign = dict(thresholds=[0], values=[-1, 1])
             np.savez('d.npz', a=[1, 2], **sign)
-            sio.savemat('d.mat', dict(a=[1, 2], channels=sign)); sio.savemat('cells.mat', dict(A=[1, 2], channels=[sign]))
+            sio.savemat('d.mat', dict(a=[1, 2], channels=sign))
+            sio.savemat('cells.mat', dict(A=[1, 2], channels=[sign]))
             """);
 
         // The sign of a Gaussian estimate keeps 2/π of its variance, which is 5/6.
@@ -91,28 +94,35 @@ public sealed class DesignFileTests : Sandbox
     [InlineData($$"""{"channels": [{{Sign}}]}""", "'a' is missing")]
     [InlineData("""{"a": [[1, 2]]}""", "'channels' must list")]
     [InlineData($$"""{"a": [[1, 2, 3]], "channels": [{{Sign}}]}""", "'a' is 1×3, but must be 1×2")]
-    [InlineData($$"""{"a": [[1, 2], [2, 1]], "channels": [{{Sign}}, {"values": [0, 1]}]}""", "'channels(2).thresholds' is missing")]
-    [InlineData("""{"a": [[1, 2]], "channels": [{"levels": 4, "thresholds": [0], "values": [0, 1]}]}""", "levels' is 4")]
+    [InlineData($$"""{"a": [[1, 2], [2, 1]], "channels": [{{Sign}}, {"values": [0, 1]}]}""",
+        "'channels(2).thresholds' is missing")]
+    [InlineData(
+        """{"a": [[1, 2]], "channels": [{"levels": 4, "thresholds": [0], "values": [0, 1]}]}""", "levels' is 4")]
     public void A_design_that_is_wrong_names_the_field(string json, string phrase) =>
         Refused(() => DesignFile.Read(Write("d.json", json), TwoSensors()), phrase);
 
     [Fact]
-    public void Another_ending_is_refused() => Assert.Throws<InputException>(() => DesignFile.Write(Designed("waterfilling").Design, PathOf("d.csv")));
+    public void Another_ending_is_refused() =>
+        Assert.Throws<InputException>(() => DesignFile.Write(Designed("waterfilling").Design, PathOf("d.csv")));
 
     private static (EstimationTask Task, Design Design) Designed(string method)
     {
         bool spectrum = method is "partial-sums" or "posterior";
         EstimationTask task = BuiltInTasks.Find(spectrum ? "eigen-2" : "isi-2")!;
-        return (task, Designer.Design(task, new DesignRequest { Method = method, Bits = spectrum ? 12 : 7, Sets = spectrum ? 2 : null }));
+        return (task, Designer.Design(
+            task, new DesignRequest { Method = method, Bits = spectrum ? 12 : 7, Sets = spectrum ? 2 : null }));
     }
 
     private static void AssertSameSystem(Design expected, Design actual)
     {
-        Assert.Equal((expected.Method, expected.Bits, expected.Eta, expected.Sets), (actual.Method, actual.Bits, actual.Eta, actual.Sets));
+        Assert.Equal((expected.Method, expected.Bits, expected.Eta, expected.Sets),
+            (actual.Method, actual.Bits, actual.Eta, actual.Sets));
         Assert.Equal(expected.Combiner, actual.Combiner);
         Assert.Equal(expected.InputMean, actual.InputMean);
-        Assert.Equal(expected.Channels.Select(channel => channel.Thresholds), actual.Channels.Select(channel => channel.Thresholds));
-        Assert.Equal(expected.Channels.Select(channel => channel.Dither), actual.Channels.Select(channel => channel.Dither));
+        Assert.Equal(expected.Channels.Select(channel => channel.Thresholds),
+            actual.Channels.Select(channel => channel.Thresholds));
+        Assert.Equal(
+            expected.Channels.Select(channel => channel.Dither), actual.Channels.Select(channel => channel.Dither));
         int[] codes = [.. expected.Channels.Select((channel, i) => i % channel.Levels)];
         Assert.Equal(expected.Estimate(codes), actual.Estimate(codes));
     }

@@ -10,7 +10,8 @@ public sealed class FuzzTests : Sandbox
     private const long MostBytes = 64 << 20;
 
     private static readonly string[] Splices =
-        ["\"", ",", ";", "\t", " ", "\n", "\r", "#", "-", ".", "e999", "999999999", "NaN", "[", "]", "{", "}", "[]", "null", "\\ud800", "\0", "ÿ"];
+        ["\"", ",", ";", "\t", " ", "\n", "\r", "#", "-", ".", "e999", "999999999", "NaN", "[", "]", "{", "}", "[]",
+            "null", "\\ud800", "\0", "ÿ"];
 
     private static readonly Variable[] Arrays =
     [
@@ -19,7 +20,8 @@ public sealed class FuzzTests : Sandbox
         Variable.OfText("note", "rig"),
     ];
 
-    private static string Lines => "u,v,s\n" + string.Join('\n', Enumerable.Range(0, 12).Select(i => $"{i * 7 % 11}.5,{i * 5 % 13},{i % 4}"));
+    private static string Lines =>
+        "u,v,s\n" + string.Join('\n', Enumerable.Range(0, 12).Select(i => $"{i * 7 % 11}.5,{i * 5 % 13},{i % 4}"));
 
     [Theory]
     [InlineData("", ",")]
@@ -30,10 +32,12 @@ public sealed class FuzzTests : Sandbox
         Fuzz("t.csv", Encoding.UTF8.GetBytes(preamble + Lines.Replace(",", delimiter)), path => Load(path, "3"));
 
     [Fact]
-    public void NumPy_arrays() => Fuzz("t.npy", Samples.Bytes(stream => NpyFile.Write(stream, Arrays[0])), path => Load(path, "2"));
+    public void NumPy_arrays() =>
+        Fuzz("t.npy", Samples.Bytes(stream => NpyFile.Write(stream, Arrays[0])), path => Load(path, "2"));
 
     [Fact]
-    public void NumPy_archives() => FuzzArchive("t.npz", Samples.Bytes(stream => ArrayFile.WriteNpz(stream, Arrays)), path => Load(path, "s"));
+    public void NumPy_archives() =>
+        FuzzArchive("t.npz", Samples.Bytes(stream => ArrayFile.WriteNpz(stream, Arrays)), path => Load(path, "s"));
 
     [Fact]
     public void MATLAB_files()
@@ -46,14 +50,18 @@ public sealed class FuzzTests : Sandbox
     [Fact]
     public void MATLAB_structs_and_cells()
     {
-        Python("sio.savemat('s.mat', dict(model=dict(h=[[1], [2]], covS=1, covNoise=1, more=[dict(u=1), dict(u='text')])))");
+        Python("""
+            model = dict(h=[[1], [2]], covS=1, covNoise=1, more=[dict(u=1), dict(u='text')])
+            sio.savemat('s.mat', dict(model=model))
+            """);
         byte[] file = File.ReadAllBytes(PathOf("s.mat"));
         file.AsSpan(0, 116).Fill((byte)' '); // The title holds the time.
         Fuzz("t.mat", file, path => Load(path));
     }
 
     [Fact]
-    public void Workbooks() => FuzzArchive("t.xlsx", Samples.Workbook(("Sheet", Samples.Sheet(Lines))), path => Load(path, "s"));
+    public void Workbooks() =>
+        FuzzArchive("t.xlsx", Samples.Workbook(("Sheet", Samples.Sheet(Lines))), path => Load(path, "s"));
 
     [Theory]
     [InlineData("""{"h": [[1, 0], [2, 1]], "covS": [[2, 1], [1, 2]], "covNoise": 1, "meanS": [1, 2]}""")]
@@ -95,18 +103,21 @@ public sealed class FuzzTests : Sandbox
         return [.. bytes];
     }
 
-    private void Fuzz(string name, byte[] good, Func<string, object> read) => Survives(name, good, random => Damage(good, random), read);
+    private void Fuzz(string name, byte[] good, Func<string, object> read) =>
+        Survives(name, good, random => Damage(good, random), read);
 
     // Damage to the archive is mostly caught by its checksums, so its parts are also damaged and packed again.
     private void FuzzArchive(string name, byte[] good, Func<string, object> read)
     {
         using var archive = new ZipArchive(new MemoryStream(good));
-        (string Name, byte[] Bytes)[] parts = [.. archive.Entries.Select(entry => (entry.FullName, Samples.Bytes(entry.Open().CopyTo)))];
+        (string Name, byte[] Bytes)[] parts =
+            [.. archive.Entries.Select(entry => (entry.FullName, Samples.Bytes(entry.Open().CopyTo)))];
         Fuzz(name, Samples.Zip(parts), read);
         Survives(name, good, random =>
         {
             int victim = random.Next(parts.Length);
-            return Samples.Zip([.. parts.Select((part, i) => (part.Name, i == victim ? Damage(part.Bytes, random) : part.Bytes))]);
+            return Samples.Zip(
+                [.. parts.Select((part, i) => (part.Name, i == victim ? Damage(part.Bytes, random) : part.Bytes))]);
         }, read);
     }
 

@@ -43,7 +43,8 @@ public sealed class LimitTests : Sandbox
 
     [Fact]
     public void One_cell_in_a_sheets_far_corner_makes_no_vast_table() => RefusedCheaply(
-        Write("far.xlsx", Samples.Workbook(("Sheet", Samples.SheetOf("<row r='1048576'><c r='XFD1048576'><v>1</v></c></row>")))), "limit");
+        Write("far.xlsx", Samples.Workbook(
+            ("Sheet", Samples.SheetOf("<row r='1048576'><c r='XFD1048576'><v>1</v></c></row>")))), "limit");
 
     [Fact]
     public void A_recording_with_a_frame_in_each_column_is_told_so() =>
@@ -55,12 +56,14 @@ public sealed class LimitTests : Sandbox
         string rows = string.Concat(Enumerable.Repeat("1,2\n", 8000));
         string path = Write("sparse.csv", "u,v" + new string(',', 16_000) + "w\n" + rows);
 
-        Assert.InRange(BytesAllocatedBy(() => Refused(() => FileTable.Read(path, Defaults), "hardly any")), 0, 64 << 20);
+        Assert.InRange(
+            BytesAllocatedBy(() => Refused(() => FileTable.Read(path, Defaults), "hardly any")), 0, 64 << 20);
         Assert.Equal(8000, Read("u,v" + new string(',', 16_000) + "\n" + rows).Rows);
     }
 
     [Fact]
-    public void An_endless_line_is_refused() => Refused(() => Read(new string('1', 20_000_000)), "16 million characters");
+    public void An_endless_line_is_refused() =>
+        Refused(() => Read(new string('1', 20_000_000)), "16 million characters");
 
     private static void RefusedCheaply(string path, string phrase) =>
         Assert.InRange(BytesAllocatedBy(() => Refused(() => FileTable.Read(path, Defaults), phrase)), 0, 32 << 20);

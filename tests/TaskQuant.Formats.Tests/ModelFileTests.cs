@@ -39,7 +39,8 @@ public sealed class ModelFileTests : Sandbox
     {
         Write("x.csv", table);
 
-        Assert.Equal(Mmse, Load(Write("m.json", """{"covX": "x.csv", "covSX": [[1, 2]], "covS": 1}""")).Task.Mmse, 1e-12);
+        Assert.Equal(
+            Mmse, Load(Write("m.json", """{"covX": "x.csv", "covSX": [[1, 2]], "covS": 1}""")).Task.Mmse, 1e-12);
     }
 
     [Fact]
@@ -52,7 +53,8 @@ public sealed class ModelFileTests : Sandbox
             """);
         Write("m.json", """{"h": "h.npy", "covS": 1, "covNoise": "m.mat"}""");
 
-        Assert.All(["m.npz", "m.mat", "struct.mat", "m.json"], file => Assert.Equal(Mmse, Load(PathOf(file)).Task.Mmse, 1e-12));
+        Assert.All(["m.npz", "m.mat", "struct.mat", "m.json"], file =>
+            Assert.Equal(Mmse, Load(PathOf(file)).Task.Mmse, 1e-12));
         Assert.Contains("Left out: spare (no part of the model)", Load(PathOf("m.mat")).Summary);
     }
 
@@ -70,5 +72,6 @@ public sealed class ModelFileTests : Sandbox
     [InlineData("""{"alpha": 3, "beta": 1, "snapshots": 2.5}""", "'snapshots' must be a whole number")]
     [InlineData("{\n\"h\": NaN}", "not valid JSON at line 2")]
     [InlineData("""{"x": 1}""", "holds no model")]
-    public void A_model_that_is_wrong_names_the_field(string json, string phrase) => Refused(() => Load(Write("m.json", json)), phrase);
+    public void A_model_that_is_wrong_names_the_field(string json, string phrase) =>
+        Refused(() => Load(Write("m.json", json)), phrase);
 }

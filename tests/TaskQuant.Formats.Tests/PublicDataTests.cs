@@ -6,9 +6,10 @@ public sealed class PublicDataTests : Sandbox
     private static readonly double[] Matrix = [1, 2, 3, 4, 5, 2, 0, 0, 0, 0, 3, 0, 0, 0, 0];
     private static readonly double[] Angles = [.. Enumerable.Range(0, 9).Select(step => step * Math.PI / 4)];
 
+    // The figure is the CSV's. The workbook's values are not rounded, so it gets a thousandth of room.
     [Theory]
     [InlineData("AirQualityUCI.csv", "PT08*,T,RH,AH", "CO(GT),C6H6(GT),NOx(GT),NO2(GT)", 6941, 8, 54_625, 0.5)]
-    [InlineData("AirQualityUCI.xlsx", "PT08*,T,RH,AH", "CO(GT),C6H6(GT),NOx(GT),NO2(GT)", 6941, 8, 54_625, 55)] // Not rounded.
+    [InlineData("AirQualityUCI.xlsx", "PT08*,T,RH,AH", "CO(GT),C6H6(GT),NOx(GT),NO2(GT)", 6941, 8, 54_625, 55)]
     [InlineData("tecator.csv", "absorbance_*", "moisture,fat,protein", 240, 100, 548.6, 0.05)]
     public void A_recordings_last_quarter_is_as_far_from_the_mean_as_an_independent_reading_found(
         string file, string inputs, string targets, int rows, int inputCount, double mse, double tolerance)
@@ -17,7 +18,8 @@ public sealed class PublicDataTests : Sandbox
         {
             Task = Repository.Outside($"data/recordings/{file}"), Inputs = inputs, Targets = targets, Missing = "-200",
         }).Task;
-        double squares = task.HeldOut.Targets.Select((value, i) => Math.Pow(value - task.TargetMean[i % task.Targets], 2)).Sum();
+        double squares = task.HeldOut.Targets.Select((value, i) =>
+            Math.Pow(value - task.TargetMean[i % task.Targets], 2)).Sum();
 
         Assert.Equal((rows, inputCount), (task.DesignRows.Count + task.HeldOut.Count, task.Inputs));
         Assert.Equal(mse, squares / task.HeldOut.Count, tolerance);
@@ -28,7 +30,9 @@ public sealed class PublicDataTests : Sandbox
     {
         EstimationTask task = TaskLoader.Load(new TaskOptions
         {
-            Task = Repository.Outside("data/recordings/gt_2014.csv"), Holdout = Repository.Outside("data/recordings/gt_2015.csv"), Targets = "CO,NOX",
+            Task = Repository.Outside("data/recordings/gt_2014.csv"),
+            Holdout = Repository.Outside("data/recordings/gt_2015.csv"),
+            Targets = "CO,NOX",
         }).Task;
 
         Assert.Equal(9, task.Inputs);
@@ -42,7 +46,8 @@ public sealed class PublicDataTests : Sandbox
     [InlineData("long_single_header_multi_ch.lvm", "F", "m_1|m_2", 16384, 0.234571)]
     [InlineData("short.lvm", "Response*", "Excitation (Trigger)", 10, 0.914018)]
     [InlineData("with_empty_fields.lvm", "Dev0/Ai2", "Dev0/Ai0|Dev0/Ai0 1", 7, -0.011923)]
-    public void An_instruments_export_gives_its_channels(string file, string target, string inputs, int rows, double first)
+    public void An_instruments_export_gives_its_channels(
+        string file, string target, string inputs, int rows, double first)
     {
         FileTable table = FileTable.Read(Repository.Outside($"data/instruments/{file}"), Defaults);
         var choice = ColumnChoice.Of(table, null, target);
@@ -96,8 +101,10 @@ public sealed class PublicDataTests : Sandbox
         string path = Repository.Outside($"data/matrices/{file}");
         string[] lines = Python($"for v in np.load(r'{path}').values(): print(*v.ravel().tolist())").Split('\n');
 
-        Assert.Equal(lines.Select(line => line.Split(' ').Select(double.Parse).ToArray()), Arrays(file).Select(v => v.Values));
+        Assert.Equal(
+            lines.Select(line => line.Split(' ').Select(double.Parse).ToArray()), Arrays(file).Select(v => v.Values));
     }
 
-    private static IReadOnlyList<Variable> Arrays(string file) => ArrayFile.Read(Repository.Outside($"data/matrices/{file}"));
+    private static IReadOnlyList<Variable> Arrays(string file) =>
+        ArrayFile.Read(Repository.Outside($"data/matrices/{file}"));
 }

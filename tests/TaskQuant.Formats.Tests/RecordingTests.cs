@@ -2,7 +2,8 @@ namespace TaskQuant.Formats.Tests;
 
 public sealed class RecordingTests : Sandbox
 {
-    private static readonly (int U, int V, int S)[] Frames = [.. Enumerable.Range(0, 30).Select(i => (i * 7 % 11, i * 5 % 13, i * 7 % 11 + i % 2))];
+    private static readonly (int U, int V, int S)[] Frames =
+        [.. Enumerable.Range(0, 30).Select(i => (i * 7 % 11, i * 5 % 13, i * 7 % 11 + i % 2))];
 
     [Theory]
     [InlineData(null, 8)]
@@ -20,7 +21,8 @@ public sealed class RecordingTests : Sandbox
     [Fact]
     public void A_second_file_is_matched_by_name()
     {
-        var task = (RecordingTask)TaskLoader.Load(Options() with { Holdout = Write("later.csv", "S;more;v ;u\n1;2;3;4\n") }).Task;
+        var task = (RecordingTask)TaskLoader.Load(
+            Options() with { Holdout = Write("later.csv", "S;more;v ;u\n1;2;3;4\n") }).Task;
 
         Assert.Equal(30, task.DesignRows.Count);
         Assert.Equal([4, 3], task.HeldOut.Inputs);
@@ -50,9 +52,11 @@ public sealed class RecordingTests : Sandbox
     public void The_summary_of_a_thousand_columns_is_a_few_short_lines()
     {
         var random = new Random(1);
-        string rows = string.Concat(Enumerable.Range(0, 12).Select(_ => string.Join(',', Enumerable.Range(0, 1000).Select(_ => random.Next(99))) + "\n"));
+        string rows = string.Concat(Enumerable.Range(0, 12)
+            .Select(_ => string.Join(',', Enumerable.Range(0, 1000).Select(_ => random.Next(99))) + "\n"));
 
-        LoadedTask loaded = TaskLoader.Load(new TaskOptions { Task = Write("wide.csv", rows), Inputs = "1..50", Targets = "1000" });
+        LoadedTask loaded = TaskLoader.Load(
+            new TaskOptions { Task = Write("wide.csv", rows), Inputs = "1..50", Targets = "1000" });
 
         Assert.InRange(loaded.Summary.Count, 4, 6);
         Assert.All(loaded.Summary, line => Assert.InRange(line.Length, 1, 120));
@@ -76,8 +80,7 @@ public sealed class RecordingTests : Sandbox
     [Fact]
     public void The_examples_load()
     {
-        EstimationTask gauges = TaskLoader.Load(
-            new TaskOptions { Task = Repository.PathOf("examples/strain-gauges.csv"), Targets = "tip,middle", Missing = "-999" }).Task;
+        EstimationTask gauges = Load(Repository.PathOf("examples/strain-gauges.csv"), "tip,middle").Task;
 
         Assert.Equal(Enumerable.Range(1, 12).Select(i => $"gauge{i}"), gauges.InputNames);
         Assert.Equal(6, Load(Repository.PathOf("examples/microphones.json")).Task.Inputs);

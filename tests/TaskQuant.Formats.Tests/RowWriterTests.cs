@@ -8,7 +8,8 @@ public sealed class RowWriterTests : Sandbox
         using (var writer = RowWriter.Create(PathOf("new/rows.csv"), ["=1+1", "a,\"b\"", " @c"]))
             writer.Write([0.1 + 0.2, -1e-300, double.NaN]);
 
-        Assert.Equal("'=1+1,\"a,\"\"b\"\"\",' @c\n0.30000000000000004,-1E-300,\n", File.ReadAllText(PathOf("new/rows.csv")));
+        Assert.Equal(
+            "'=1+1,\"a,\"\"b\"\"\",' @c\n0.30000000000000004,-1E-300,\n", File.ReadAllText(PathOf("new/rows.csv")));
     }
 
     [Fact]

@@ -49,17 +49,20 @@ internal static class Samples
             : $"<c r='{(char)('A' + i)}{row + 1}' t='inlineStr'><is><t>{cell}</t></is></c>")) + "</row>")));
 
     public static byte[] SheetOf(string rows) =>
-        Encoding.UTF8.GetBytes($"<worksheet xmlns='{Schemas}/spreadsheetml/2006/main'><sheetData>{rows}</sheetData></worksheet>");
+        Encoding.UTF8.GetBytes(
+            $"<worksheet xmlns='{Schemas}/spreadsheetml/2006/main'><sheetData>{rows}</sheetData></worksheet>");
 
     public static byte[] Workbook(params (string Name, byte[] Xml)[] sheets)
     {
         const string Relations = $"{Schemas}/officeDocument/2006/relationships";
-        string list = string.Concat(sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='r{i}'/>"));
+        string list = string.Concat(
+            sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='r{i}'/>"));
         string links = string.Concat(sheets.Select((_, i) =>
             $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>"));
         return Zip([
             ("xl/workbook.xml", Encoding.UTF8.GetBytes(
-                $"<workbook xmlns='{Schemas}/spreadsheetml/2006/main' xmlns:r='{Relations}'><sheets>{list}</sheets></workbook>")),
+                $"<workbook xmlns='{Schemas}/spreadsheetml/2006/main' "
+                + $"xmlns:r='{Relations}'><sheets>{list}</sheets></workbook>")),
             ("xl/_rels/workbook.xml.rels", Encoding.UTF8.GetBytes(
                 $"<Relationships xmlns='{Schemas}/package/2006/relationships'>{links}</Relationships>")),
             .. sheets.Select((sheet, i) => ($"xl/worksheets/sheet{i}.xml", sheet.Xml))]);

@@ -21,7 +21,8 @@ public abstract class Sandbox : IDisposable
     private protected static double[] ValuesOf(FileTable table, int column) =>
         [.. Enumerable.Range(0, table.Rows).Select(table.Columns[column].At)];
 
-    private protected static string NamesOf(IEnumerable<Column> columns) => string.Join('|', columns.Select(column => column.Name));
+    private protected static string NamesOf(IEnumerable<Column> columns) =>
+        string.Join('|', columns.Select(column => column.Name));
 
     private protected static void Refused(Func<object> read, params string[] phrases)
     {
@@ -46,16 +47,21 @@ public abstract class Sandbox : IDisposable
         return PathOf(name);
     }
 
-    private protected FileTable Read(string text, TaskOptions? options = null) => FileTable.Read(Write("table.csv", text), options ?? Defaults);
+    private protected FileTable Read(string text, TaskOptions? options = null) =>
+        FileTable.Read(Write("table.csv", text), options ?? Defaults);
 
-    /// <summary>Runs a script in the folder, with NumPy as np and SciPy's files as sio, and returns what it prints.</summary>
+    /// <summary>
+    /// Runs a script in the folder, with NumPy as np and SciPy's files as sio, and returns what it prints.
+    /// </summary>
     private protected string Python(string script)
     {
         const string Imports = "import numpy as np, scipy.io as sio\n";
         string? python = Array.Find(
-            ["/usr/bin/python3", Tools.Require("python3")], path => File.Exists(path) && Tools.Run(path, "-c", "import scipy").Exit == 0);
+            ["/usr/bin/python3", Tools.Require("python3")], path =>
+                File.Exists(path) && Tools.Run(path, "-c", "import scipy").Exit == 0);
         Tools.Require(python is not null, "NumPy and SciPy");
-        Outcome outcome = Tools.Run(new ProcessStartInfo(python!, ["-c", Imports + script]) { WorkingDirectory = scratch.Folder });
+        Outcome outcome = Tools.Run(
+            new ProcessStartInfo(python!, ["-c", Imports + script]) { WorkingDirectory = scratch.Folder });
         Assert.True(outcome.Exit == 0, outcome.Errors);
         return outcome.Output.Trim();
     }

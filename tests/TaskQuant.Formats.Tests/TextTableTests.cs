@@ -42,7 +42,8 @@ public sealed class TextTableTests : Sandbox
     [InlineData("Gain,1,2\nsite,u,v\nnorth,1,2\nsouth,3,4\n", "site|u|v")]
     [InlineData("Serial,1234\nwhen,u\n2020-01-01 12:00,1\n2020-01-01 12:01,2\n", "when|u")]
     [InlineData("u,v,note\n1,2,\n3,4,5\" pipe\n5,6,7\" pipe\n", "u|v|note")]
-    public void Every_column_gets_a_name_of_its_own(string text, string names) => Assert.Equal(names, NamesOf(Read(text).Columns));
+    public void Every_column_gets_a_name_of_its_own(string text, string names) =>
+        Assert.Equal(names, NamesOf(Read(text).Columns));
 
     [Theory]
     [InlineData("utf-8", false)]
@@ -75,7 +76,8 @@ public sealed class TextTableTests : Sandbox
     [InlineData("u;v\n1.234;0,5\n", 1234)]
     [InlineData("u;v\n1,234;1\n", 1.234)]
     [InlineData("u\tv\n1.234\t1\n", 1.234)]
-    public void Thousands_are_told_from_fractions(string text, double first) => Assert.Equal(first, Read(text).Columns[0].At(0));
+    public void Thousands_are_told_from_fractions(string text, double first) =>
+        Assert.Equal(first, Read(text).Columns[0].At(0));
 
     [Theory]
     [InlineData("u\tv\n1,234\t1\n", 1234, 1.234)]
@@ -89,7 +91,8 @@ public sealed class TextTableTests : Sandbox
 
     [Fact]
     public void A_decimal_comma_is_found_after_thousands_of_whole_numbers() =>
-        Assert.Equal(0.5, Read("u\tv\n" + string.Concat(Enumerable.Repeat("0\t0\n", 3000)) + "0,5\t1\n").Columns[0].At(3000));
+        Assert.Equal(
+            0.5, Read("u\tv\n" + string.Concat(Enumerable.Repeat("0\t0\n", 3000)) + "0,5\t1\n").Columns[0].At(3000));
 
     [Fact]
     public void Options_overrule_what_is_detected()
@@ -120,7 +123,8 @@ public sealed class TextTableTests : Sandbox
     [Fact]
     public void The_segments_of_a_LabVIEW_file_are_joined()
     {
-        const string Segment = "Channels\t2\nSamples\t1\t1\nDelta_X\t1\t1\n***End_of_Header***\nX_Value\tu\tv\tComment\n";
+        const string Segment =
+            "Channels\t2\nSamples\t1\t1\nDelta_X\t1\t1\n***End_of_Header***\nX_Value\tu\tv\tComment\n";
         FileTable table = Read($"LabVIEW Measurement\t\nWriter_Version\t2\n{Segment}\t0,5\t2\n{Segment}\t3\t4\tlate\n");
 
         Assert.Equal("X_Value|u|v|Comment", NamesOf(table.Columns));

@@ -11,7 +11,8 @@ internal sealed class Allowance(long fileBytes)
 
     /// <summary>What to say of a variable that did not fit.</summary>
     public string Refusal =>
-        $"unpacks to more than the limit of {limit / Limits.Mebibyte:N0} MiB for this file. Save a part of it, and give that";
+        $"unpacks to more than the limit of {limit / Limits.Mebibyte:N0} MiB for this file. "
+        + "Save a part of it, and give that";
 
     public bool TrySpend(double bytes)
     {

@@ -40,7 +40,8 @@ internal static class ArrayFile
         {
             using var stream = new CheckedEntry(entry);
             long available = Math.Min(entry.Length, file.Length * Allowance.BestCompression);
-            Variable variable = NpyFile.Read(stream, Wording.OneLine(entry.FullName.AsSpan()[..^4]), available, allowance);
+            Variable variable = NpyFile.Read(
+                stream, Wording.OneLine(entry.FullName.AsSpan()[..^4]), available, allowance);
             stream.Verify();
             return variable;
         })];

@@ -3,7 +3,7 @@ using System.IO.Hashing;
 
 namespace TaskQuant.Formats;
 
-/// <summary>Reads a zip entry and checks its CRC, which .NET does not: a flipped bit would pass for a measurement.</summary>
+/// <summary>Reads a zip entry and checks its CRC, which .NET does not: a flipped bit would pass for data.</summary>
 internal sealed class CheckedEntry(ZipArchiveEntry entry) : Stream
 {
     private readonly Stream contents = entry.Open();

@@ -1,6 +1,6 @@
 namespace TaskQuant.Formats;
 
-/// <summary>The variables of a model or a design by name, whatever the format. covS, CovS and cov_s are one name.</summary>
+/// <summary>The variables of a model or a design, in any format. covS, CovS and cov_s are one name.</summary>
 internal sealed class Fields(string path, IReadOnlyList<Variable> variables)
 {
     private readonly ILookup<string, Variable> byKey = variables.ToLookup(variable => KeyOf(variable.Name));
@@ -14,7 +14,7 @@ internal sealed class Fields(string path, IReadOnlyList<Variable> variables)
 
     public static string KeyOf(string name) => name.Replace("_", "").Replace(".", "").ToUpperInvariant();
 
-    /// <summary>The members of the struct or object that holds one of these names, unless the file itself does.</summary>
+    /// <summary>The members of the struct that holds one of these names, unless the file itself does.</summary>
     public Fields Around(params string[] names)
     {
         string[] owners = [.. variables.Select(variable => (variable.Name, Start: variable.Name.LastIndexOf('.') + 1))
@@ -46,9 +46,12 @@ internal sealed class Fields(string path, IReadOnlyList<Variable> variables)
         ? value
         : throw Wrong(name, "must be one finite number");
 
-    public int WholeNumber(string name) => Number(name) is var value && double.IsInteger(value) && Math.Abs(value) <= int.MaxValue
-        ? (int)value
-        : throw Wrong(name, $"must be a whole number of a sensible size, not {value}");
+    public double? OptionalNumber(string name) => IsGiven(name) ? Number(name) : null;
+
+    public int WholeNumber(string name) =>
+        Number(name) is var value && double.IsInteger(value) && Math.Abs(value) <= int.MaxValue
+            ? (int)value
+            : throw Wrong(name, $"must be a whole number of a sensible size, not {value}");
 
     public double[] List(string name) => Numbers(name) is var found && found.IsVector
         ? found.Values
@@ -71,5 +74,6 @@ internal sealed class Fields(string path, IReadOnlyList<Variable> variables)
     public InputException Wrong(string name, string problem) => new($"In {path}, '{name}' {problem}.");
 
     // MATLAB writes "none" as an empty matrix.
-    private bool IsGiven(string name) => Find(name) is { } found && (found.Values.Length > 0 || found.Problem is not null);
+    private bool IsGiven(string name) =>
+        Find(name) is { } found && (found.Values.Length > 0 || found.Problem is not null);
 }

@@ -17,7 +17,11 @@ internal static class JsonFile
     public static List<Variable> Read(Stream file, string path)
     {
         if (file.Length > Limits.JsonBytes)
-            throw new InputException($"{path} is past the limit of {Limits.JsonBytes / Limits.Mebibyte} MiB for JSON. Save it as .npz or .mat.");
+        {
+            throw new InputException(
+                $"{path} is past the limit of {Limits.JsonBytes / Limits.Mebibyte} MiB for JSON. "
+                + "Save it as .npz or .mat.");
+        }
 
         using StreamReader text = TextEncoding.Rewind(file, TextEncoding.Of(file, option: null));
         try
@@ -27,8 +31,7 @@ internal static class JsonFile
         }
         catch (JsonException invalid)
         {
-            string cause = Wording.OneLine(invalid.Message.Split(" LineNumber")[0]);
-            cause = cause[..Math.Min(cause.Length, LongestCause)].TrimEnd('.');
+            string cause = Wording.OneLine(invalid.Message.Split(" LineNumber")[0], LongestCause).TrimEnd('.');
             throw new InputException(
                 $"{path} is not valid JSON at line {invalid.LineNumber + 1} ({cause}). "
                 + "Mend that line: numbers must be finite, and text UTF-8.", invalid);
@@ -47,8 +50,9 @@ internal static class JsonFile
         return variables.Count <= Limits.Variables ? variables : throw ArrayFile.TooManyVariables(path);
     }
 
-    private static IEnumerable<Variable> Members(string prefix, JsonElement owner) => owner.EnumerateObject().SelectMany(member =>
-        Flatten(prefix + Wording.OneLine(member.Name.AsSpan(0, Math.Min(member.Name.Length, LongestName))), member.Value));
+    private static IEnumerable<Variable> Members(string prefix, JsonElement owner) =>
+        owner.EnumerateObject().SelectMany(member =>
+            Flatten(prefix + Wording.OneLine(member.Name, LongestName), member.Value));
 
     private static IEnumerable<Variable> Flatten(string name, JsonElement value) => value.ValueKind switch
     {
@@ -73,16 +77,26 @@ internal static class JsonFile
         for (int i = 0; i < rows.Length; i++)
         {
             if (rows[i].ValueKind != JsonValueKind.Array || rows[i].GetArrayLength() != columns)
-                return Variable.Unusable(name, $"has {Wording.Count(columns, "value")} in row 1, but not in row {i + 1}. Make the rows equally long");
+            {
+                return Variable.Unusable(
+                    name,
+                    $"has {Wording.Count(columns, "value")} in row 1, but not in row {i + 1}. "
+                    + "Make the rows equally long");
+            }
             if (FirstNonNumber(rows[i]) is { } at)
-                return Variable.Unusable(name, $"has no number in row {i + 1}, column {at}. Write numbers, without quotes");
+            {
+                return Variable.Unusable(
+                    name, $"has no number in row {i + 1}, column {at}. Write numbers, without quotes");
+            }
         }
 
         return new Variable(name, [rows.Length, columns], [.. rows.SelectMany(NumbersOf)]);
     }
 
-    private static IEnumerable<double> NumbersOf(JsonElement array) => array.EnumerateArray().Select(number => number.GetDouble());
+    private static IEnumerable<double> NumbersOf(JsonElement array) =>
+        array.EnumerateArray().Select(number => number.GetDouble());
 
     private static int? FirstNonNumber(JsonElement array) =>
-        array.EnumerateArray().Select((item, i) => item.ValueKind == JsonValueKind.Number ? (int?)null : i + 1).FirstOrDefault(at => at is not null);
+        array.EnumerateArray().Select((item, i) => item.ValueKind == JsonValueKind.Number ? (int?)null : i + 1)
+            .FirstOrDefault(at => at is not null);
 }

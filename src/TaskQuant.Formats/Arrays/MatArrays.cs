@@ -1,6 +1,6 @@
 namespace TaskQuant.Formats;
 
-/// <summary>Collects the arrays of a .mat file. A member of a struct or a cell array is named like rig(2).gain.</summary>
+/// <summary>Collects the arrays of a .mat file. Members of structs and cells are named like rig(2).gain.</summary>
 internal sealed class MatArrays(string path, Allowance allowance)
 {
     private const int ComplexFlag = 0x800;
@@ -8,7 +8,9 @@ internal sealed class MatArrays(string path, Allowance allowance)
     private const int MostMembers = 5_000;
     private const int LongestText = 1 << 12;
     private const int LongestName = 63;
-    private const string NotNumbers = "is an object, such as a table or a string, or a large collection. Save a matrix of numbers, as table2array gives";
+    private const string NotNumbers =
+        "is an object, such as a table or a string, or a large collection. "
+        + "Save a matrix of numbers, as table2array gives";
 
     public List<Variable> Variables { get; } = [];
 
@@ -41,7 +43,8 @@ internal sealed class MatArrays(string path, Allowance allowance)
             Add(ReadPlain(elements, tag, name, flags, shape, count));
     }
 
-    private Variable ReadPlain(MatElements elements, MatTag whole, string name, int flags, int[] dimensions, double count)
+    private Variable ReadPlain(
+        MatElements elements, MatTag whole, string name, int flags, int[] dimensions, double count)
     {
         var kind = (MatClass)(flags & 0xFF);
         if (kind == MatClass.Char)
@@ -49,11 +52,17 @@ internal sealed class MatArrays(string path, Allowance allowance)
         if (kind is < MatClass.Double or > MatClass.UInt64)
             return Variable.Unusable(name, kind == MatClass.Sparse ? $"is sparse. Save full({name})" : NotNumbers);
         if ((flags & ComplexFlag) != 0)
-            return Variable.Unusable(name, $"is complex. Save its real and imaginary parts side by side: [real({name}) imag({name})]");
+        {
+            return Variable.Unusable(
+                name, $"is complex. Save its real and imaginary parts side by side: [real({name}) imag({name})]");
+        }
         if (count == 0)
             return new Variable(name, [0], []);
         if ((count == 1 ? [] : Variable.Flatten(dimensions)) is not { } shape) // To MATLAB, a number is a 1×1 matrix.
-            return Variable.Unusable(name, $"has {dimensions.Length} dimensions. Save reshape({name}, size({name}, 1), [])");
+        {
+            return Variable.Unusable(
+                name, $"has {dimensions.Length} dimensions. Save reshape({name}, size({name}, 1), [])");
+        }
 
         // The stored bytes are already counted; doubles may take more.
         MatTag data = elements.ReadTagWithin(whole);
@@ -88,8 +97,7 @@ internal sealed class MatArrays(string path, Allowance allowance)
             ? [.. elements.ReadText().Chunk(width).Select(field => "." + Identifier(new string(field)))]
             : throw new InvalidDataException("a struct's field names have no length");
 
-    private static string Identifier(string stored) =>
-        Wording.OneLine(stored.AsSpan(0, Math.Min(stored.Length, LongestName)));
+    private static string Identifier(string stored) => Wording.OneLine(stored, LongestName);
 
     private void Add(Variable variable) =>
         Variables.Add(Variables.Count < Limits.Variables ? variable : throw ArrayFile.TooManyVariables(path));

@@ -26,7 +26,9 @@ internal sealed class MatElements(Stream stream, bool bigEndian, long available)
     }
 
     public MatTag ReadTagWithin(MatTag whole) =>
-        ReadTag() is var tag && tag.End <= whole.End ? tag : throw new InvalidDataException("an array is longer than it claims");
+        ReadTag() is var tag && tag.End <= whole.End
+            ? tag
+            : throw new InvalidDataException("an array is longer than it claims");
 
     /// <summary>Reads an array's flags or dimensions.</summary>
     public int[] ReadIntegers()
@@ -93,7 +95,9 @@ internal sealed class MatElements(Stream stream, bool bigEndian, long available)
     }
 
     private MatTag ReadLabelTag() =>
-        ReadTag() is { Bytes: <= LongestLabel } tag ? tag : throw new InvalidDataException("a name or a shape is too long");
+        ReadTag() is { Bytes: <= LongestLabel } tag
+            ? tag
+            : throw new InvalidDataException("a name or a shape is too long");
 
     private uint ReadWord()
     {

@@ -6,7 +6,8 @@ namespace TaskQuant.Formats;
 /// <summary>The type in an element's tag, as MATLAB's "MAT-File Format" numbers them.</summary>
 internal enum MatType
 {
-    Int8 = 1, UInt8, Int16, UInt16, Int32, UInt32, Single, Double = 9, Int64 = 12, UInt64, Matrix, Compressed, Utf8, Utf16, Utf32,
+    Int8 = 1, UInt8, Int16, UInt16, Int32, UInt32, Single, Double = 9, Int64 = 12, UInt64,
+    Matrix, Compressed, Utf8, Utf16, Utf32,
 }
 
 /// <summary>What an array is to MATLAB. Its numbers may be stored in a narrower type.</summary>
@@ -20,7 +21,8 @@ internal static class MatFile
     private const int TitleBytes = 116;
 
     public static bool Starts(ReadOnlySpan<byte> start) =>
-        start is [.., 0, 1 or 2, (byte)'I', (byte)'M'] or [.., 1 or 2, 0, (byte)'M', (byte)'I'] && start.Length == HeaderBytes;
+        start is [.., 0, 1 or 2, (byte)'I', (byte)'M'] or [.., 1 or 2, 0, (byte)'M', (byte)'I']
+            && start.Length == HeaderBytes;
 
     public static List<Variable> Read(Stream file, string path)
     {
@@ -69,7 +71,8 @@ internal static class MatFile
     private static void WriteArray(BinaryWriter writer, Variable variable)
     {
         string? text = variable.Text;
-        WriteElement(writer, MatType.UInt32, () => writer.Write((long)(text is null ? MatClass.Double : MatClass.Char)));
+        WriteElement(writer, MatType.UInt32, () =>
+            writer.Write((long)(text is null ? MatClass.Double : MatClass.Char)));
         WriteElement(writer, MatType.Int32, () =>
         {
             writer.Write(text is null ? variable.Rows : 1);

@@ -17,16 +17,22 @@ internal static partial class NpyFile
     public static Variable Read(Stream stream, string name, long available, Allowance allowance)
     {
         string header = ReadHeader(stream);
-        Match typed = TypePattern().Match(header), order = OrderPattern().Match(header), sized = ShapePattern().Match(header);
+        Match typed = TypePattern().Match(header), order = OrderPattern().Match(header);
+        Match sized = ShapePattern().Match(header);
         if (!order.Success || !sized.Success)
             throw new InvalidDataException($"the header of {name} gives no order or shape");
         if (!typed.Success)
-            return Variable.Unusable(name, "has named fields or dates. Save each field as an array of numbers, with numpy.savez");
+        {
+            return Variable.Unusable(
+                name, "has named fields or dates. Save each field as an array of numbers, with numpy.savez");
+        }
 
         double[] lengths = [.. sized.Groups["length"].Captures.Select(length => double.Parse(length.ValueSpan))];
         double count = lengths.Aggregate(1.0, (product, length) => product * length);
         var type = new NumberType(
-            typed.Groups["kind"].Value[0], int.Parse("0" + typed.Groups["bytes"].Value), typed.Groups["order"].Value == ">");
+            typed.Groups["kind"].Value[0],
+            Bytes: int.Parse("0" + typed.Groups["bytes"].Value),
+            BigEndian: typed.Groups["order"].Value == ">");
         if (type.Kind is 'U' or 'S' && count == 1 && type.Bytes <= LongestText)
             return Variable.OfText(name, ReadText(stream, type));
         if (!type.IsKnown)
@@ -91,7 +97,7 @@ internal static partial class NpyFile
 
     private static string ProblemOf(char kind) => kind switch
     {
-        'c' => "is complex. Save its real and imaginary parts as columns of their own: numpy.column_stack([x.real, x.imag])",
+        'c' => "is complex. Save its real and imaginary parts side by side: numpy.column_stack([x.real, x.imag])",
         'O' => "holds pickled Python objects, which are never loaded. Save numpy.asarray(x, dtype=float)",
         _ => "holds neither floats of up to 64 bits nor integers. Save x.astype(float)",
     };

@@ -20,7 +20,8 @@ internal sealed record Variable(string Name, int[] Shape, double[] Values)
 
     public static Variable Unusable(string name, string problem) => new(name, [0], []) { Problem = problem };
 
-    public static Variable OfText(string name, string text) => Unusable(name, "is text. Save numbers") with { Text = text };
+    public static Variable OfText(string name, string text) =>
+        Unusable(name, "is text. Save numbers") with { Text = text };
 
     /// <summary>The shape without surplus dimensions of length one, or null if more than two remain.</summary>
     public static int[]? Flatten(int[] shape)
@@ -29,5 +30,6 @@ internal sealed record Variable(string Name, int[] Shape, double[] Values)
         return kept.Length > 2 ? null : kept;
     }
 
-    public Variable Usable(string file) => Problem is null ? this : throw new InputException($"In {file}, '{Name}' {Problem}.");
+    public Variable Usable(string file) =>
+        Problem is null ? this : throw new InputException($"In {file}, '{Name}' {Problem}.");
 }

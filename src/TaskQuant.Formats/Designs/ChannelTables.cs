@@ -5,21 +5,29 @@ namespace TaskQuant.Formats;
 /// <summary>A design's channels in a file: a list of objects, or matrices with a padded row for each channel.</summary>
 internal static class ChannelTables
 {
-    public static JsonArray ToJson(IEnumerable<Channel> channels, bool tables) => [.. channels.Select(JsonNode (channel) =>
+    public static JsonArray ToJson(IEnumerable<Channel> channels, bool tables) =>
+        [.. channels.Select(channel => ToJson(channel, tables))];
+
+    private static JsonObject ToJson(Channel channel, bool tables)
     {
         var json = new JsonObject { ["levels"] = channel.Levels };
         if (tables)
-            (json["thresholds"], json["values"]) = (JsonNumbers.List(channel.Thresholds), JsonNumbers.List(channel.Values));
+        {
+            json["thresholds"] = JsonNumbers.List(channel.Thresholds);
+            json["values"] = JsonNumbers.List(channel.Values);
+        }
+
         json["dither"] = channel.Dither;
         return json;
-    })];
+    }
 
-    /// <summary>Thresholds are padded with infinity, so that counting those at or below y still gives the code.</summary>
+    /// <summary>Thresholds are padded with infinity, so counting those at or below y still gives the code.</summary>
     public static Variable[] ToArrays(IReadOnlyList<Channel> channels)
     {
         int levels = channels.Max(channel => channel.Levels);
-        Variable Padded(string name, Func<Channel, double[]> row, int width, double padding) => new(name, [channels.Count, width],
-            [.. channels.Select(row).SelectMany(values => values.Concat(Enumerable.Repeat(padding, width - values.Length)))]);
+        Variable Padded(string name, Func<Channel, double[]> rowOf, int width, double padding) => new(
+            name, [channels.Count, width],
+            [.. channels.Select(rowOf).SelectMany(row => row.Concat(Enumerable.Repeat(padding, width - row.Length)))]);
         return
         [
             new("levels", [channels.Count], [.. channels.Select(channel => (double)channel.Levels)]),
@@ -44,8 +52,12 @@ internal static class ChannelTables
                 + "Give that, or 'thresholds' and 'values' as matrices with a row for each");
         }
 
-        return [.. prefixes.Select(prefix => Checked(fields, prefix, fields.Optional<double?>(prefix + "levels", name => fields.Number(name)), new Channel(
-            fields.List(prefix + "thresholds"), fields.List(prefix + "values"), fields.Optional(prefix + "dither", fields.Number))))];
+        return [.. prefixes.Select(prefix =>
+        {
+            double dither = fields.OptionalNumber(prefix + "dither") ?? 0;
+            var channel = new Channel(fields.List(prefix + "thresholds"), fields.List(prefix + "values"), dither);
+            return Checked(fields, prefix, fields.OptionalNumber(prefix + "levels"), channel);
+        })];
     }
 
     private static Channel[] FromArrays(Fields fields)
@@ -57,13 +69,16 @@ internal static class ChannelTables
 
         double[] thresholds = fields.Numbers("thresholds").Values;
         int width = values.ColumnCount - 1;
-        if (thresholds.Length != count * width || (count > 1 && width > 1 && fields.Numbers("thresholds").Rows != count))
+        if (thresholds.Length != count * width
+            || (count > 1 && width > 1 && fields.Numbers("thresholds").Rows != count))
             throw fields.Wrong("thresholds", $"must be {count}×{width}: the rows of 'values', and one column fewer");
 
         double[]? PerChannel(string name) => fields.Optional(name, fields.List) switch
         {
             [double shared] => [.. Enumerable.Repeat(shared, count)],
-            var each => each is null || each.Length == count ? each : throw fields.Wrong(name, $"must have {count} entries, one for each row of 'values'"),
+            var each => each is null || each.Length == count
+                ? each
+                : throw fields.Wrong(name, $"must have {count} entries, one for each row of 'values'"),
         };
         double[]? levels = PerChannel("levels"), dither = PerChannel("dither");
         return [.. values.ToRowArrays().Select((row, i) =>
@@ -77,9 +92,13 @@ internal static class ChannelTables
     private static Channel Checked(Fields fields, string prefix, double? levels, Channel channel)
     {
         if (channel.Thresholds.Length != channel.Levels - 1)
-            throw fields.Wrong(prefix + "thresholds", $"has {channel.Thresholds.Length} entries for {channel.Levels} 'values'. Give one fewer");
+        {
+            throw fields.Wrong(prefix + "thresholds",
+                $"has {channel.Thresholds.Length} entries for {channel.Levels} 'values'. Give one fewer");
+        }
         return levels is null || levels == channel.Levels
             ? channel
-            : throw fields.Wrong(prefix + "levels", $"is {levels}, but there are {channel.Levels} 'values'. Make them agree");
+            : throw fields.Wrong(
+                prefix + "levels", $"is {levels}, but there are {channel.Levels} 'values'. Make them agree");
     }
 }

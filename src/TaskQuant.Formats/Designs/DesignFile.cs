@@ -11,7 +11,7 @@ internal static class DesignFile
 
     private static readonly string[] MatrixNames = ["a", "b", "inputMean", "targetMean", "decoder"];
 
-    /// <param name="matrices">Whether to give the weights, means and tables, without which it cannot be read back.</param>
+    /// <param name="matrices">Whether to give the weights, means and tables, which reading it back needs.</param>
     public static JsonObject ToJson(Design design, bool matrices = true)
     {
         JsonObject json = Outline(design);
@@ -25,7 +25,10 @@ internal static class DesignFile
     public static void CheckEnding(string path)
     {
         if (Path.GetExtension(path).ToUpperInvariant() is not (".JSON" or ".NPZ" or ".MAT"))
-            throw new InputException($"A design is written as .json, .npz or .mat, and {path} is none of them. Change the ending of --out.");
+        {
+            throw new InputException(
+                $"A design is written as .json, .npz or .mat, and {path} is none of them. Change the ending of --out.");
+        }
     }
 
     public static void Write(Design design, string path)

@@ -8,7 +8,7 @@ internal static class DesignReader
     /// <summary>What the file says of the system. Its errors are not read: they belong to a task.</summary>
     public static ExternalDesign External(Fields fields)
     {
-        if (fields.Optional("formatVersion", fields.Number) is > DesignFile.FormatVersion and var version)
+        if (fields.OptionalNumber("formatVersion") is > DesignFile.FormatVersion and var version)
         {
             throw new InputException(
                 $"The design in {fields.Path} has format version {version}, and this program reads up to "
@@ -16,19 +16,22 @@ internal static class DesignReader
         }
 
         if (!fields.Has("a"))
-            throw fields.Wrong("a", "is missing. A design needs the combiner 'a' and its 'channels', as 'design --out' writes them");
+        {
+            throw fields.Wrong(
+                "a", "is missing. A design needs the combiner 'a' and its 'channels', as 'design --out' writes them");
+        }
 
         Channel[] channels = ChannelTables.Read(fields);
-        string? method = fields.Optional("method", fields.Text) is { } text ? Wording.OneLine(text) : null;
+        string method = Wording.OneLine(fields.Optional("method", fields.Text), LongestMethod);
         return new ExternalDesign(fields.MatrixOf("a", listIsRow: channels.Length == 1), channels)
         {
             B = fields.Optional("b", name => fields.MatrixOf(name, listIsRow: channels.Length > 1)),
             Decoder = fields.Optional("decoder.kind", fields.Text) is { } kind ? RecipeOf(kind, fields) : null,
             InputMean = fields.Optional("inputMean", fields.VectorOf),
             TargetMean = fields.Optional("targetMean", fields.VectorOf),
-            Method = method is [_, ..] ? method[..Math.Min(method.Length, LongestMethod)] : null,
+            Method = method.Length > 0 ? method : null,
             Bits = fields.Optional<int?>("bits", name => fields.WholeNumber(name)),
-            Eta = OptionalNumber(fields, "eta"),
+            Eta = fields.OptionalNumber("eta"),
             Sets = fields.Optional<int?>("sets", name => fields.WholeNumber(name)),
         };
     }
@@ -38,23 +41,29 @@ internal static class DesignReader
     {
         ExternalDesign parts = External(fields);
         Vector inputMean = fields.VectorOf("inputMean"), targetMean = fields.VectorOf("targetMean");
-        Require.Shape("a", parts.Combiner, parts.Channels.Count, inputMean.Count, "a row for each channel and a column for each input");
+        Require.Shape("a", parts.Combiner, parts.Channels.Count, inputMean.Count,
+            "a row for each channel and a column for each input");
         if (parts.B is not null)
-            Require.Shape("b", parts.B, targetMean.Count, parts.Channels.Count, "a row for each target and a column for each channel");
+        {
+            Require.Shape("b", parts.B, targetMean.Count, parts.Channels.Count,
+                "a row for each target and a column for each channel");
+        }
 
-        Decoder? decoder = parts.B is null ? parts.Decoder?.Build(parts.Channels) : new LinearDecoder(parts.B, parts.Channels);
+        Decoder? decoder = parts.B is null
+            ? parts.Decoder?.Build(parts.Channels)
+            : new LinearDecoder(parts.B, parts.Channels);
         if (decoder?.Targets != targetMean.Count)
             throw fields.Wrong("decoder", "is missing, or does not fit 'targetMean'. Design it again");
 
         var prediction = new Prediction(
-            fields.Number("distortion.predicted"), OptionalNumber(fields, "distortion.closedForm"),
-            OptionalNumber(fields, "distortion.lowerBound"), Simulated: OptionalNumber(fields, "distortion.simulated") == 1);
+            fields.Number("distortion.predicted"), fields.OptionalNumber("distortion.closedForm"),
+            fields.OptionalNumber("distortion.lowerBound"),
+            Simulated: fields.OptionalNumber("distortion.simulated") == 1);
         return new Design(
-            parts.Method ?? throw fields.Wrong("method", "is missing. Design it again"), fields.WholeNumber("bits"), parts.Eta, parts.Sets,
-            parts.Combiner, parts.Channels, decoder, inputMean, targetMean, fields.Number("mmse"), prediction);
+            parts.Method ?? throw fields.Wrong("method", "is missing. Design it again"), fields.WholeNumber("bits"),
+            parts.Eta, parts.Sets, parts.Combiner, parts.Channels, decoder, inputMean, targetMean,
+            fields.Number("mmse"), prediction);
     }
-
-    private static double? OptionalNumber(Fields fields, string name) => fields.Optional<double?>(name, _ => fields.Number(name));
 
     private static DecoderRecipe RecipeOf(string kind, Fields fields) => new(
         Wording.OneLine(kind),

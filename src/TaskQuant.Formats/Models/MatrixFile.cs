@@ -9,7 +9,11 @@ internal static class MatrixFile
         if (variable.Text is not { } written)
             return variable;
         if (double.TryParse(written, out _) || written.Length == 0 || written.Any(char.IsControl))
-            throw new InputException($"In {model}, '{variable.Name}' is the text {Wording.Quote(written)}. Give numbers without quotes, or a file's path.");
+        {
+            throw new InputException(
+                $"In {model}, '{variable.Name}' is the text {Wording.Quote(written)}. "
+                + "Give numbers without quotes, or a file's path.");
+        }
 
         string path = Path.Combine(Path.GetDirectoryName(model) ?? "", written.Replace('\\', '/'));
         try
@@ -31,7 +35,8 @@ internal static class MatrixFile
     // pandas and R label a matrix's rows, in a first column that has no name or holds text.
     private static Variable FromTable(FileTable table)
     {
-        bool labelled = table.Columns is [var first, var second, ..] && (first.Numbers == 0 || (first.Heading, second.Heading) is ("", not ""));
+        bool labelled = table.Columns is [var first, var second, ..]
+            && (first.Numbers == 0 || (first.Heading, second.Heading) is ("", not ""));
         Column[] columns = [.. table.Columns.Skip(labelled ? 1 : 0)];
         var values = new double[table.Rows * columns.Length];
         for (int i = 0; i < values.Length; i++)
@@ -39,7 +44,11 @@ internal static class MatrixFile
             (int row, int column) = Math.DivRem(i, columns.Length);
             values[i] = columns[column].At(row);
             if (double.IsNaN(values[i]))
-                throw new InputException($"{table.Path} has no real number in row {table.RowNumber(row)}, column {columns[column].Position}. Fill every cell.");
+            {
+                throw new InputException(
+                    $"{table.Path} has no real number in row {table.RowNumber(row)}, "
+                    + $"column {columns[column].Position}. Fill every cell.");
+            }
         }
 
         return new Variable("", values.Length == 1 ? [] : [table.Rows, columns.Length], values);

@@ -15,7 +15,7 @@ internal static class ModelFile
 
     private delegate EstimationTask Builder(string name, Fields fields, bool standardize);
 
-    /// <summary>Whether the variables look more like a model, perhaps with a name missing, than like a recording.</summary>
+    /// <summary>Whether the variables look like a model, perhaps with a name missing.</summary>
     public static bool Resembles(Fields fields) => Forms.Max(form => form.Required.Count(Scope(fields).Has)) >= 2;
 
     /// <param name="strict">Refuses other names. A workspace has many, but in JSON they are typing errors.</param>
@@ -24,18 +24,27 @@ internal static class ModelFile
         fields = Scope(fields);
         Form form = FormOf(fields);
         string[] known = [.. form.Required, .. form.Optional];
-        ILookup<bool, Variable> used = fields.Variables.ToLookup(variable => known.Any(name => Same(name, variable.Name)));
-        string[] others = [.. used[false].Select(variable => variable.Name).Where(name => !Remarks.Any(remark => Same(remark, name)))];
+        ILookup<bool, Variable> used =
+            fields.Variables.ToLookup(variable => known.Any(name => Same(name, variable.Name)));
+        string[] others = [.. used[false].Select(variable => variable.Name)
+            .Where(name => !Remarks.Any(remark => Same(remark, name)))];
         if (strict && others is [var unknown, ..])
-            throw fields.Wrong(unknown, $"is no part of {form}. Did you mean '{Spelling.Nearest(unknown, known)}'? If not, remove it");
+        {
+            throw fields.Wrong(
+                unknown, $"is no part of {form}. Did you mean '{Spelling.Nearest(unknown, known)}'? If not, remove it");
+        }
         if (form.Required.FirstOrDefault(name => !fields.Has(name)) is { } absent)
             throw fields.Wrong(absent, $"is missing from {form}. Add it");
 
         string name = Path.GetFileName(fields.Path);
-        var matrices = new Fields(fields.Path, [.. used[true].Select(variable => MatrixFile.Follow(variable, fields.Path))]);
+        var matrices = new Fields(
+            fields.Path, [.. used[true].Select(variable => MatrixFile.Follow(variable, fields.Path))]);
         EstimationTask task = form.Build(name, matrices, standardize);
-        string read = $"{name}: {form.Title}, with {Wording.Count(task.Inputs, "input")} and {Wording.Count(task.Targets, "target")}";
-        return new LoadedTask(task, others.Length == 0 ? [read] : [read, $"Left out: {Wording.List(others)} (no part of the model)"]);
+        string read = $"{name}: {form.Title}, with "
+            + $"{Wording.Count(task.Inputs, "input")} and {Wording.Count(task.Targets, "target")}";
+        return new LoadedTask(task, others.Length == 0
+            ? [read]
+            : [read, $"Left out: {Wording.List(others)} (no part of the model)"]);
     }
 
     private static Fields Scope(Fields fields) => fields.Around("covS", "snapshots");
@@ -51,7 +60,8 @@ internal static class ModelFile
         Form nearest = complete.FirstOrDefault() ?? Forms.MaxBy(form => form.Required.Count(fields.Has))!;
         return nearest.Required.Any(fields.Has)
             ? nearest
-            : throw new InputException($"{fields.Path} holds no model. Give {string.Join(", or ", Forms.AsEnumerable())}.");
+            : throw new InputException(
+                $"{fields.Path} holds no model. Give {string.Join(", or ", Forms.AsEnumerable())}.");
     }
 
     private static LinearTask Observation(string name, Fields fields, bool standardize)
@@ -64,9 +74,11 @@ internal static class ModelFile
 
     private static LinearTask Moments(string name, Fields fields, bool standardize)
     {
-        Matrix covSX = OrIdentity(fields, "covSX", SizeOf(fields, "covS", "covX", "meanS", "meanX"), listIsRow: SizeOf(fields, "covS") == 1);
+        Matrix covSX = OrIdentity(
+            fields, "covSX", SizeOf(fields, "covS", "covX", "meanS", "meanX"), listIsRow: SizeOf(fields, "covS") == 1);
         Require.Size(covSX.ColumnCount, covSX.RowCount);
-        return LinearTask.FromMoments(name, OrIdentity(fields, "covX", covSX.ColumnCount), covSX, OrIdentity(fields, "covS", covSX.RowCount),
+        return LinearTask.FromMoments(
+            name, OrIdentity(fields, "covX", covSX.ColumnCount), covSX, OrIdentity(fields, "covS", covSX.RowCount),
             fields.Optional("meanX", fields.VectorOf), fields.Optional("meanS", fields.VectorOf), standardize);
     }
 
@@ -78,7 +90,8 @@ internal static class ModelFile
             throw fields.Wrong("taps", $"is {taps}. Give from 1 to {EstimationTask.MaxTargets}");
         Require.Size(training.Count, taps);
         return LinearTask.FromTraining(
-            name, training, taps, OrIdentity(fields, "covS", taps), OrIdentity(fields, "covNoise", training.Count), standardize);
+            name, training, taps,
+            OrIdentity(fields, "covS", taps), OrIdentity(fields, "covNoise", training.Count), standardize);
     }
 
     private static EigenSpectrumTask Spectrum(string name, Fields fields, bool standardize)
@@ -99,7 +112,8 @@ internal static class ModelFile
 
     /// <summary>The length of the first of these that is not a plain number.</summary>
     private static int SizeOf(Fields fields, params string[] names) =>
-        names.Select(fields.Find).Select(found => Math.Max(found?.Rows ?? 1, found?.Columns ?? 1)).FirstOrDefault(size => size > 1, 1);
+        names.Select(fields.Find).Select(found => Math.Max(found?.Rows ?? 1, found?.Columns ?? 1))
+            .FirstOrDefault(size => size > 1, 1);
 
     private sealed record Form(string Title, string[] Required, string[] Optional, Builder Build)
     {

@@ -6,7 +6,11 @@ internal sealed record ColumnChoice(Column[] Inputs, Column[] Targets, ILookup<s
     public static ColumnChoice Of(FileTable table, string? inputList, string? targetList)
     {
         if (string.IsNullOrWhiteSpace(targetList))
-            throw new InputException($"{table.Path} is a recording: say with --targets which columns to estimate. {ColumnSelector.Inventory(table)}");
+        {
+            throw new InputException(
+                $"{table.Path} is a recording: say with --targets which columns to estimate. "
+                + ColumnSelector.Inventory(table));
+        }
 
         Column[] targets = new ColumnSelector(table, "--targets").Select(targetList, column => column.IsNumeric);
         HashSet<Column> taken = [.. targets];
@@ -32,7 +36,8 @@ internal sealed record ColumnChoice(Column[] Inputs, Column[] Targets, ILookup<s
 
         throw new InputException(table.Unused.Count > 0
             ? $"{table.Path} has no inputs beside the targets: {table.Unused[0].Name} {table.Unused[0].Problem}."
-            : $"{table.Path} has no inputs beside the targets. Name them with --inputs. {choice.DescribeLeftOut()}".TrimEnd());
+            : $"{table.Path} has no inputs beside the targets. Name them with --inputs."
+                + (leftOut.Count > 0 ? $" {choice.DescribeLeftOut()}." : ""));
     }
 
     /// <summary>The same columns in a second file, by name.</summary>
@@ -41,8 +46,10 @@ internal sealed record ColumnChoice(Column[] Inputs, Column[] Targets, ILookup<s
         var selector = new ColumnSelector(other, "--holdout");
         ILookup<string, Column> byName = other.Columns.ToLookup(column => column.Name);
         Column Match(Column column) =>
-            byName[column.Name].FirstOrDefault() ?? (selector.Named(column.Name) is [var only] ? only : throw new InputException(
-                $"--holdout: {other.Path} has no column '{column.Name}', and needs every input and target. {ColumnSelector.Inventory(other)}"));
+            byName[column.Name].FirstOrDefault() ?? (selector.Named(column.Name) is [var only] ? only : null)
+            ?? throw new InputException(
+                $"--holdout: {other.Path} has no column '{column.Name}', and needs every input and target. "
+                + ColumnSelector.Inventory(other));
         return this with { Inputs = [.. Inputs.Select(Match)], Targets = [.. Targets.Select(Match)] };
     }
 
@@ -57,5 +64,5 @@ internal sealed record ColumnChoice(Column[] Inputs, Column[] Targets, ILookup<s
     }
 
     private string DescribeLeftOut() =>
-        LeftOut.Count == 0 ? "" : "Left out: " + string.Join("; ", LeftOut.Select(names => $"{Wording.List(names, most: 6)} ({names.Key})"));
+        "Left out: " + string.Join("; ", LeftOut.Select(names => $"{Wording.List(names, most: 6)} ({names.Key})"));
 }

@@ -32,13 +32,14 @@ internal sealed class ColumnSelector(FileTable table, string flag)
     public Column[] Named(string name)
     {
         name = Wording.OneLine(name);
-        foreach (StringComparer comparer in (StringComparer[])[StringComparer.Ordinal, StringComparer.OrdinalIgnoreCase])
+        foreach (StringComparer comparer in new[] { StringComparer.Ordinal, StringComparer.OrdinalIgnoreCase })
         {
             Column[] ofVariable = [.. table.Columns.Where(column => comparer.Equals(column.Variable, name))];
             if (ofVariable.DistinctBy(column => column.Variable).Count() == 1)
                 return ofVariable;
 
-            Column[] found = [.. table.Columns.Where(column => comparer.Equals(column.Name, name) || comparer.Equals(column.Heading, name))];
+            Column[] found = [.. table.Columns.Where(column =>
+                comparer.Equals(column.Name, name) || comparer.Equals(column.Heading, name))];
             if (found.Length > 1 && name.Length > 0)
             {
                 throw new InputException(
@@ -67,12 +68,14 @@ internal sealed class ColumnSelector(FileTable table, string flag)
             int first = Required(item[..dots])[0].Position, last = Required(item[(dots + 2)..])[^1].Position;
             return first <= last
                 ? table.Columns.Take((first - 1)..last).Where(wanted)
-                : throw new InputException($"{flag}: the range {Wording.Quote(item)} runs from column {first} back to {last}. Swap its ends.");
+                : throw new InputException(
+                    $"{flag}: the range {Wording.Quote(item)} runs from column {first} back to {last}. Swap its ends.");
         }
 
         // Only * is a wildcard.
         string pattern = item.Replace(@"\", @"\\").Replace("?", @"\?");
-        Column[] matched = [.. table.Columns.Where(column => FileSystemName.MatchesSimpleExpression(pattern, column.Name))];
+        Column[] matched =
+            [.. table.Columns.Where(column => FileSystemName.MatchesSimpleExpression(pattern, column.Name))];
         return matched.Length > 0 ? matched.Where(wanted) : throw Unknown(item);
     }
 
@@ -80,17 +83,21 @@ internal sealed class ColumnSelector(FileTable table, string flag)
 
     private Column[] One(string item) =>
         Named(item) is [_, ..] named ? named
-        : int.TryParse(item, out int position) && position >= 1 && position <= table.Columns.Count ? [table.Columns[position - 1]]
+        : int.TryParse(item, out int position) ? [.. table.Columns.Where(column => column.Position == position)]
         : [];
 
     private InputException Unknown(string item)
     {
-        if (table.Unused.FirstOrDefault(variable => variable.Name.Equals(item, StringComparison.OrdinalIgnoreCase)) is { } unused)
+        if (table.Unused.FirstOrDefault(v => v.Name.Equals(item, StringComparison.OrdinalIgnoreCase)) is { } unused)
             return new InputException($"In {table.Path}, {unused.Name} {unused.Problem}.");
         if (int.TryParse(item, out _))
-            return new InputException($"{flag}: {table.Path} has no column {item}. Positions run from 1 to {table.Columns.Count}.");
+        {
+            return new InputException(
+                $"{flag}: {table.Path} has no column {item}. Positions run from 1 to {table.Columns.Count}.");
+        }
 
-        string? nearest = Spelling.Nearest(item, table.Columns.Select(column => column.Variable ?? column.Name).Distinct());
+        string? nearest = Spelling.Nearest(
+            item, table.Columns.Select(column => column.Variable ?? column.Name).Distinct());
         return new InputException(
             $"{flag}: {table.Path} has no column {Wording.Quote(item)}. Did you mean '{nearest}'? {Inventory(table)}"
             + (table.Columns[0].Variable is null ? " If those are not its names, give --header-row." : ""));

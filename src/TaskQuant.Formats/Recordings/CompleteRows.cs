@@ -36,14 +36,25 @@ internal sealed record CompleteRows(FileTable Table, ColumnChoice Choice, int[] 
 
         string worst = chosen[Array.IndexOf(gaps, gaps.Max())].Name;
         if (complete.Count == 0)
-            throw new InputException($"Every row of {table.Path} has a gap, most often in '{worst}'. Leave that column out with --inputs or --targets.");
+        {
+            throw new InputException(
+                $"Every row of {table.Path} has a gap, most often in '{worst}'. "
+                + "Leave that column out with --inputs or --targets.");
+        }
 
         int withGaps = table.Rows - table.LabelledRows.Count - complete.Count;
-        string dropped = withGaps == 0 ? "none dropped for gaps" : $"{withGaps:N0} dropped for gaps ({gaps.Max():N0} in {worst})";
+        string dropped = withGaps == 0
+            ? "none dropped for gaps"
+            : $"{withGaps:N0} dropped for gaps ({gaps.Max():N0} in {worst})";
         if (table.LabelledRows.Count > 0)
-            dropped += $", {table.LabelledRows.Count:N0} for a label in the first column (from row {table.RowNumber(table.LabelledRows.Min())})";
+        {
+            dropped += $", {table.LabelledRows.Count:N0} for a label in the first column "
+                + $"(from row {table.RowNumber(table.LabelledRows.Min())})";
+        }
+
         return new CompleteRows(table, choice, [.. complete],
-            $"{Path.GetFileName(table.Path)}: {Wording.Count(complete.Count, "row")} used, {dropped}; {string.Join(", ", table.Form)}");
+            $"{Path.GetFileName(table.Path)}: {Wording.Count(complete.Count, "row")} used, {dropped}; "
+            + string.Join(", ", table.Form));
     }
 
     public Rows Take(Range range)
@@ -72,7 +83,9 @@ internal sealed record CompleteRows(FileTable Table, ColumnChoice Choice, int[] 
         {
             throw new InputException(
                 $"In {path}, row {row}, column '{column.Name}' holds {text}, which is not a number. "
-                + (column.IsNumeric ? $"Mend it, or give --missing {text} to drop such rows." : "Choose another column, or check --decimal."));
+                + (column.IsNumeric
+                    ? $"Mend it, or give --missing {text} to drop such rows."
+                    : "Choose another column, or check --decimal."));
         }
 
         if (column.Numbers == 0)
@@ -80,6 +93,6 @@ internal sealed record CompleteRows(FileTable Table, ColumnChoice Choice, int[] 
     }
 
     private static InputException Infinite(FileTable table, int row, Column column, double value) => new(
-        $"In {table.Path}, row {table.RowNumber(row)}, column '{column.Name}' is infinite, or beyond ±{Require.Largest:0e0}. "
-        + $"Mend it, or give --missing {$"{value}".Replace("Infinity", "inf")} to drop such rows.");
+        $"In {table.Path}, row {table.RowNumber(row)}, column '{column.Name}' is infinite, or beyond "
+        + $"±{Require.Largest:0e0}. Mend it, or give --missing {value} to drop such rows.");
 }

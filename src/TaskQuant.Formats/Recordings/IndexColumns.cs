@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace TaskQuant.Formats;
 
-/// <summary>Recognises a column that counts rows or tells the time. It would fit a drift, and measures nothing.</summary>
+/// <summary>Recognises a column that counts rows or tells the time. As an input it would only fit a drift.</summary>
 internal static partial class IndexColumns
 {
     private const int FewestForSteps = 8;
@@ -26,12 +26,14 @@ internal static partial class IndexColumns
     }
 
     [GeneratedRegex(
-        @"^(time|timestamp|date|datetime|index|id|row|x_value|unnamed: 0|year|month|day|hour|minute|second)( ?[\[(].*|#\d+)?$",
+        @"^(time|timestamp|date|datetime|index|id|row|x_value|unnamed: 0|year|month|day|hour|minute|second)"
+        + @"( ?[\[(].*|#\d+)?$",
         RegexOptions.IgnoreCase)]
     private static partial Regex CertainName();
 
     [GeneratedRegex(
-        @"^([tnxki#]|n[or]\.?|s|ts|ms|idx)(?![a-z0-9])|time|date|zeit|index|sample|frame|record|count|seq|epoch|tick|sec|millis|elapsed|_id$",
+        @"^([tnxki#]|n[or]\.?|s|ts|ms|idx)(?![a-z0-9])"
+        + "|time|date|zeit|index|sample|frame|record|count|seq|epoch|tick|sec|millis|elapsed|_id$",
         RegexOptions.IgnoreCase)]
     private static partial Regex LikelyName();
 }

@@ -31,7 +31,8 @@ internal static class Recording
         summary.AddRange(choice.Describe());
         summary.Add($"Rows: {design.Count:N0} to design from, {heldOut.Count:N0} held out");
         RecordingTask task = RecordingTask.Fit(
-            Path.GetFileName(options.Task), design, heldOut, NamesOf(choice.Inputs), NamesOf(choice.Targets), options.Standardize);
+            Path.GetFileName(options.Task), design, heldOut,
+            NamesOf(choice.Inputs), NamesOf(choice.Targets), options.Standardize);
         return new LoadedTask(task, summary);
     }
 
@@ -48,9 +49,16 @@ internal static class Recording
         if (share is >= 0 and < 1)
             return share;
         if (!File.Exists(options.Holdout))
-            throw new InputException($"--holdout {Wording.Quote(text)} is neither a share from 0 to below 1, such as 0.25, nor a file that exists.");
+        {
+            throw new InputException(
+                $"--holdout {Wording.Quote(text)} is neither a share from 0 to below 1, such as 0.25, "
+                + "nor a file that exists.");
+        }
         if (Path.GetFullPath(options.Holdout) == Path.GetFullPath(options.Task))
-            throw new InputException("--holdout is the recording itself, so nothing would be held out. Give a share, or another file.");
+        {
+            throw new InputException(
+                "--holdout is the recording itself, so nothing would be held out. Give a share, or another file.");
+        }
         return null;
     }
 }

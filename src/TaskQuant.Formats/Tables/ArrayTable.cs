@@ -3,7 +3,7 @@ namespace TaskQuant.Formats;
 /// <summary>Sets the variables of a NumPy or MATLAB file side by side, as one table.</summary>
 internal static class ArrayTable
 {
-    /// <param name="targets">If it starts with a variable's name, that variable tells how many frames there are.</param>
+    /// <param name="targets">If it starts with a variable's name, that variable gives the number of frames.</param>
     public static FileTable Of(string path, IReadOnlyList<Variable> variables, string? targets)
     {
         if (variables.Count == 0)
@@ -17,16 +17,20 @@ internal static class ArrayTable
             throw new InputException($"In {path}, {leader.Name} is empty. Save it again with a frame in each row.");
 
         // A variable with a frame in each column is turned, where the others leave no doubt.
-        Variable[] used = [.. variables.Where(variable => variable.Problem is null && (variable.Rows == rows || variable.Columns == rows))];
+        Variable[] used = [.. variables.Where(variable =>
+            variable.Problem is null && (variable.Rows == rows || variable.Columns == rows))];
         Limits.CheckTable(path, rows, used.Sum(variable => (long)variable.Values.Length / rows));
-        Column[] columns = [.. used.SelectMany(variable => ColumnsOf(variable, rows)).Select((column, i) => column with { Position = i + 1 })];
+        Column[] columns = [.. used.SelectMany(variable => ColumnsOf(variable, rows))
+            .Select((column, i) => column with { Position = i + 1 })];
         return new FileTable(path, Column.NamedApart(columns), rows, row => row + 1)
         {
-            Form = [Wording.List(used.Select(variable =>
-                $"{variable.Name} {variable.Size}{(variable.Rows == rows || variable.IsVector ? "" : " transposed")}"))],
-            Unused = [.. variables.Except(used).Select(variable => variable.Problem is not null ? variable : Variable.Unusable(
-                variable.Name, $"is {variable.Size}, while {leader.Name} has {Wording.Count(rows, "row")}. Save each with a frame in each row"))],
+            Form = [Wording.List(used.Select(variable => $"{variable.Name} {variable.Size}"
+                + (variable.Rows == rows || variable.IsVector ? "" : " transposed")))],
+            Unused = [.. variables.Except(used).Select(Excused)],
         };
+
+        Variable Excused(Variable variable) => Variable.Unusable(variable.Name, variable.Problem
+            ?? $"is {variable.Size}, while {leader.Name} has {rows:N0} rows. Save each with a frame in each row");
     }
 
     private static IEnumerable<Column> ColumnsOf(Variable variable, int rows)

@@ -12,7 +12,8 @@ internal sealed class CellReader(char decimalMark, string? missing = null)
     private const int LongestNumber = 128;
 
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> GapWords = new HashSet<string>(
-        ["NaN", "-NaN", "nan(ind)", "-nan(ind)", "NA", "N/A", "<NA>", "null", "None", "-", "--", "---", "–", "—", "?", ".",
+        ["NaN", "-NaN", "nan(ind)", "-nan(ind)", "NA", "N/A", "<NA>", "null", "None",
+            "-", "--", "---", "–", "—", "?", ".",
             "#N/A", "#NV", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!"],
         StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
 
@@ -64,6 +65,7 @@ internal sealed class CellReader(char decimalMark, string? missing = null)
         ReadOnlySpan<char> before = text[..mark].TrimStart("+-−"), after = text[(mark + 1)..];
         int digitsAfter = after.IndexOfAnyExceptInRange('0', '9') is >= 0 and int end ? end : after.Length;
         int earlier = before.LastIndexOfAnyExceptInRange('0', '9');
-        return digitsAfter == 3 && (earlier < 0 ? before is [not '0', ..] && before.Length <= 3 : before[earlier] == text[mark]);
+        return digitsAfter == 3
+            && (earlier < 0 ? before is [not '0', ..] && before.Length <= 3 : before[earlier] == text[mark]);
     }
 }

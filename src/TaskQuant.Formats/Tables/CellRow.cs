@@ -1,6 +1,6 @@
 namespace TaskQuant.Formats;
 
-/// <summary>One row of a text file or a sheet. A reader fills the same row again and again, so rows cost no memory.</summary>
+/// <summary>One row of a text file or a sheet. A reader refills the same row, so rows cost no memory.</summary>
 internal sealed class CellRow
 {
     private readonly List<(int Start, int Length, double? Stored)> cells = [];

@@ -30,7 +30,8 @@ internal static class DecimalMark
                     continue;
                 }
 
-                bool point = !double.IsNaN(CellReader.Parse(row[i], '.')), comma = !double.IsNaN(CellReader.Parse(row[i], ','));
+                bool point = !double.IsNaN(CellReader.Parse(row[i], '.'));
+                bool comma = !double.IsNaN(CellReader.Parse(row[i], ','));
                 if (point && comma)
                     doubtful ??= (row.Line, i, row[i].ToString());
                 else

@@ -69,7 +69,8 @@ internal sealed record DelimitedRows(Stream File, string Path, Encoding Encoding
         {
             throw Quoted
                 ? new StrayQuoteException()
-                : new InputException($"{Path} has a line of over 16 million characters. A table has a frame on each line.", tooLong);
+                : new InputException(
+                    $"{Path} has a line of over 16 million characters. A table has a frame on each line.", tooLong);
         }
     }
 }

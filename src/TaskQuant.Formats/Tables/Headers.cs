@@ -7,7 +7,7 @@ internal static partial class Headers
 {
     private const int LongestName = 200;
 
-    /// <summary>How much a row looks like names: units, group titles and settings repeat themselves or are marked.</summary>
+    /// <summary>How much a row looks like names: units, groups and settings repeat or are marked.</summary>
     public static int Merit(CellRow row)
     {
         if (row[0] is [.., '=' or ':'])
@@ -38,10 +38,12 @@ internal static partial class Headers
 
     private static List<string> Cells(CellRow row) =>
         [.. Enumerable.Range(0, row.Count).Select(i =>
-            row.Stored(i)?.ToString("R") ?? Wording.OneLine(row[i][..Math.Min(row[i].Length, LongestName)]))];
+            row.Stored(i)?.ToString("R") ?? Wording.OneLine(row[i], LongestName))];
 
-    [GeneratedRegex(@"^([\[(].*[\])]|[pnuµμmcdhkMG]?(V|A|W|s|g|m|Hz|Pa|N|K|Wh|bar|[Oo]hms?|Ω)(rms|pp|/\S+)?|.?°.?|deg ?[CF]?|[CF]|%.{0,3}"
-        + @"|dB.{0,2}|pp[mb]|rpm|rad|psi|min|-+|(?i:volts?|amps?|amperes?|sec|seconds?|units?|counts?|sequence))$")]
+    [GeneratedRegex(
+        @"^([\[(].*[\])]|[pnuµμmcdhkMG]?(V|A|W|s|g|m|Hz|Pa|N|K|Wh|bar|[Oo]hms?|Ω)(rms|pp|/\S+)?"
+        + @"|.?°.?|deg ?[CF]?|[CF]|%.{0,3}|dB.{0,2}|pp[mb]|rpm|rad|psi|min|-+"
+        + @"|(?i:volts?|amps?|amperes?|sec|seconds?|units?|counts?|sequence))$")]
     private static partial Regex Unit();
 
     // A space that is not followed by a unit in brackets.

@@ -11,7 +11,8 @@ internal sealed class RowPatterns
     public RowPatterns(List<CellRow> head, CellReader cells, int skip)
     {
         (this.head, this.cells) = (head, cells);
-        patterns = [.. head.Select(row => Enumerable.Range(0, row.Filled).Select(i => cells.Read(row, i, out _)).ToArray())];
+        patterns =
+            [.. head.Select(row => Enumerable.Range(0, row.Filled).Select(i => cells.Read(row, i, out _)).ToArray())];
         Typical = [.. Enumerable.Range(0, head.Count).Skip(skip).Where(row => Numbers(row) > 0).Reverse()
             .GroupBy(row => string.Concat(patterns[row].Select(kind => (char)kind)))
             .MaxBy(alike => alike.Sum(Numbers))?.Reverse() ?? []];
@@ -33,28 +34,40 @@ internal sealed class RowPatterns
         CellKind[] over = [.. patterns[row].Zip(Pattern.Skip(shift))
             .Where(pair => pair.Second == CellKind.Number).Select(pair => pair.First)];
         int texts = over.Count(IsText);
-        return 2 * texts > numeric || (texts > 0 && head[row].Filled >= Filled - shift && !over.Contains(CellKind.Number)
-            && patterns[row][0] != CellKind.Stamp);
+        bool partlyNamed = texts > 0 && head[row].Filled >= Filled - shift && !over.Contains(CellKind.Number);
+        return 2 * texts > numeric || (partlyNamed && patterns[row][0] != CellKind.Stamp);
     }
 
     /// <summary>Whether the row has titles that no row above it has.</summary>
     public bool IsNewNames(int row) =>
         IsTitles(row) && Numbers(row) == 0 && !head.Take(row).Any(earlier => earlier[0].SequenceEqual(head[row][0]));
 
-    public bool IsDataWithGaps(int row) =>
-        head[row].Count >= Filled && Numbers(row) > 0
-        && !patterns[row].Zip(Pattern).Any(pair => IsText(pair.First) && pair.Second == CellKind.Number)
-        && (patterns[row][0] != CellKind.Word || Pattern[0] != CellKind.Stamp);
+    /// <summary>Where the data around a typical row starts: below any titles, or else below the preamble.</summary>
+    /// <param name="earliest">1 if the first row is known to be the header.</param>
+    public int StartOfData(int typical, int earliest)
+    {
+        int lastTitles = Enumerable.Range(0, typical).LastOrDefault(IsTitles, earliest - 1);
+        IEnumerable<int> preamble = Enumerable.Range(0, typical).Where(row => !IsDataWithGaps(row));
+        return 1 + (lastTitles >= 0 ? lastTitles : preamble.LastOrDefault(-1));
+    }
 
-    /// <summary>Whether the row is 0,1,2,... as pandas names unnamed columns: beside an index, or over fractions.</summary>
+    /// <summary>Whether the row is 0,1,2,... as pandas names columns: beside an index, or over fractions.</summary>
     public bool CountsColumns(int row)
     {
         double[] ValuesOf(int at) =>
-            [.. Enumerable.Range(0, Filled).Select(i => cells.Read(head[at], i, out double value) == CellKind.Number ? value : double.NaN)];
+            [.. Enumerable.Range(0, Filled)
+                .Select(i => cells.Read(head[at], i, out double value) == CellKind.Number ? value : double.NaN)];
         bool indexed = head[row][0].IsEmpty;
         return row + 1 < head.Count && ValuesOf(row).Skip(indexed ? 1 : 0).Index().All(name => name.Item == name.Index)
-            && (indexed ? ValuesOf(row + 1)[0] == 0 : Filled > 2 && head.Count > Filled && !ValuesOf(row + 1).All(double.IsInteger));
+            && (indexed
+                ? ValuesOf(row + 1)[0] == 0
+                : Filled > 2 && head.Count > Filled && !ValuesOf(row + 1).All(double.IsInteger));
     }
+
+    private bool IsDataWithGaps(int row) =>
+        head[row].Count >= Filled && Numbers(row) > 0
+        && !patterns[row].Zip(Pattern).Any(pair => IsText(pair.First) && pair.Second == CellKind.Number)
+        && (patterns[row][0] != CellKind.Word || Pattern[0] != CellKind.Stamp);
 
     private static bool IsText(CellKind kind) => kind is CellKind.Word or CellKind.Stamp;
 

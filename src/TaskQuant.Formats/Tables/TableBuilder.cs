@@ -19,7 +19,8 @@ internal sealed class TableBuilder(string path, TableLayout layout, CellReader c
     private long filledCells;
 
     /// <param name="delimiter">Null for a sheet.</param>
-    public static FileTable Build(string path, IEnumerable<CellRow> rows, CellReader cells, int? headerRow, char? delimiter)
+    public static FileTable Build(
+        string path, IEnumerable<CellRow> rows, CellReader cells, int? headerRow, char? delimiter)
     {
         var layout = TableLayout.Find(path, CellRow.Head(rows), cells, headerRow, delimiter);
         var builder = new TableBuilder(path, layout, cells, delimiter);
@@ -36,7 +37,8 @@ internal sealed class TableBuilder(string path, TableLayout layout, CellReader c
         if ((long)index * width > SmallTable + Sparsest * filledCells)
         {
             throw new InputException(
-                $"{path} has {width:N0} columns, but its rows fill hardly any. Remove the empty ones, or give --header-row.");
+                $"{path} has {width:N0} columns, but its rows fill hardly any. "
+                + "Remove the empty ones, or give --header-row.");
         }
 
         if (index == blocks.Count * BlockRows)
@@ -90,7 +92,9 @@ internal sealed class TableBuilder(string path, TableLayout layout, CellReader c
             {
                 Numbers = numbers[i], Texts = texts[i], FirstText = firstTexts[i],
             })];
-        string[] remarks = skipped.Count == 0 ? [] : [$"{Wording.Count(skipped.Count, "row")} of text skipped, from row {skipped.First}"];
+        string[] remarks = skipped.Count == 0
+            ? []
+            : [$"{Wording.Count(skipped.Count, "row")} of text skipped, from row {skipped.First}"];
         return new FileTable(path, Column.NamedApart(columns), rowNumbers.Count, row => rowNumbers[row])
         {
             Form = [layout.Description, .. remarks],

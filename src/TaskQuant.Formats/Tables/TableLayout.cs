@@ -11,38 +11,30 @@ internal sealed record TableLayout(IReadOnlyList<string> Headings, CellKind[] Ki
     // A spreadsheet can end each row in thousands of separators. A few are kept, for a column that fills late.
     private const int SpareColumns = 16;
 
-    public string Description => $"{(Header is null ? "no header" : $"names in row {Header.Line}")}, data from row {FirstRow}";
+    public string Description =>
+        $"{(Header is null ? "no header" : $"names in row {Header.Line}")}, data from row {FirstRow}";
 
     // The commonest pattern of numbers and text marks the data. The header is the block of rows above it that have
     // text over its numbers, and all else above is preamble.
     public static TableLayout Find(string path, List<CellRow> head, CellReader cells, int? headerRow, char? delimiter)
     {
         if (headerRow < 0 || (headerRow > 0 && head.FirstOrDefault()?.Line != headerRow))
-            throw new InputException($"{path} has no names in row {headerRow}. Give --header-row their row from 1, or 0 for none.");
+        {
+            throw new InputException(
+                $"{path} has no names in row {headerRow}. Give --header-row their row from 1, or 0 for none.");
+        }
         Limits.CheckTable(path, 0, head.Select(row => row.Count).DefaultIfEmpty().Max());
 
         var rows = new RowPatterns(head, cells, skip: headerRow > 0 ? 1 : 0);
         if (rows.Typical.Count == 0)
-            throw new InputException($"{path} has no rows of numbers. If it should, say how it is written with --delimiter and --decimal.");
-
-        int first = headerRow is null ? FirstPastLookalikes(rows) : rows.Typical[0];
-        int lastTitle = Enumerable.Range(0, first).LastOrDefault(rows.IsTitles, -1);
-        if (lastTitle >= 0 || headerRow > 0)
-            first = Math.Max(lastTitle, 0) + 1;
-        while (first > lastTitle + 1 && (first > 1 || !(headerRow > 0)) && rows.IsDataWithGaps(first - 1))
-            first--;
-
-        int? header = headerRow switch
         {
-            0 => null,
-            > 0 => 0,
-            _ when lastTitle >= 0 => Enumerable.Range(0, lastTitle + 1).Reverse().Take(TallestHeader).TakeWhile(rows.IsTitles)
-                .MaxBy(row => Headers.Merit(head[row])),
-            _ when first > 0 && head[first - 1].Filled == rows.Filled => first - 1, // Such as 850,852,854,fat.
-            _ when rows.CountsColumns(first) => first++,
-            _ => null,
-        };
+            throw new InputException(
+                $"{path} has no rows of numbers. If it should, say how it is written with --delimiter and --decimal.");
+        }
 
+        (int? header, int first) = headerRow > 0 ? (0, rows.StartOfData(rows.Typical[0], earliest: 1))
+            : headerRow == 0 ? (null, rows.StartOfData(rows.Typical[0], earliest: 0))
+            : FindHeader(head, rows);
         CellRow typical = head[rows.Typical[0]];
         string[]? names = header is { } at ? Headers.Over(typical, head[at], delimiter) : null;
         int width = Math.Max(names?.Length ?? 0, rows.Typical.Max(row => head[row].Count));
@@ -60,6 +52,19 @@ internal sealed record TableLayout(IReadOnlyList<string> Headings, CellKind[] Ki
         if (kinds[0] == CellKind.Word && Kinds[0] != CellKind.Word && row[0][0] is '#' or '%')
             return true;
         return !kinds.Contains(CellKind.Number) && kinds.Contains(CellKind.Word);
+    }
+
+    private static (int? Header, int First) FindHeader(List<CellRow> head, RowPatterns rows)
+    {
+        int first = rows.StartOfData(FirstPastLookalikes(rows), earliest: 0);
+        int[] titles = [.. Enumerable.Range(0, first).Reverse().Take(TallestHeader).TakeWhile(rows.IsTitles)];
+        if (titles.Length > 0)
+            return (titles.MaxBy(row => Headers.Merit(head[row])), first);
+
+        // Names may be mostly numbers, as in 850,852,854,fat.
+        if (first > 0 && head[first - 1].Filled == rows.Filled)
+            return (first - 1, first);
+        return rows.CountsColumns(first) ? (first, first + 1) : (null, first);
     }
 
     // A few rows of a preamble, like "Gain,1,2", may look like data whose first column is text.

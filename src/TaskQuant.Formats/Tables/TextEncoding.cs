@@ -35,7 +35,8 @@ internal static class TextEncoding
     public static StreamReader Rewind(Stream file, Encoding encoding)
     {
         file.Position = 0;
-        return new StreamReader(file, encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16, leaveOpen: true);
+        return new StreamReader(
+            file, encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16, leaveOpen: true);
     }
 
     private static Encoding Named(string name)
@@ -47,7 +48,8 @@ internal static class TextEncoding
         catch (Exception unknown) when (unknown is ArgumentException or NotSupportedException)
         {
             throw new InputException(
-                $"--encoding {Wording.Quote(name)} is not known. Give a name such as utf-8, utf-16, windows-1250 or shift_jis.", unknown);
+                $"--encoding {Wording.Quote(name)} is not known. "
+                + "Give a name such as utf-8, utf-16, windows-1250 or shift_jis.", unknown);
         }
     }
 }

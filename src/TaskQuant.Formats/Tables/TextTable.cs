@@ -14,7 +14,10 @@ internal static class TextTable
         Encoding encoding = TextEncoding.Of(file, options.Encoding);
         string start = StartOf(file, encoding);
         if (start.Contains('\0'))
-            throw new InputException($"{path} is not text, .xlsx, .npy, .npz or .mat. Export it as CSV, or name its --encoding.");
+        {
+            throw new InputException(
+                $"{path} is not text, .xlsx, .npy, .npz or .mat. Export it as CSV, or name its --encoding.");
+        }
 
         bool isLabView = start.StartsWith("LabVIEW Measurement", StringComparison.Ordinal);
         IEnumerable<CellRow> RowsOf(DelimitedRows text) =>
@@ -42,9 +45,11 @@ internal static class TextTable
         return Reading(mark, rows =>
         {
             char decimalMark = DecimalMark.Of(rows, mark, options.Decimal, path);
-            FileTable table = TableBuilder.Build(path, rows, new CellReader(decimalMark, options.Missing), options.HeaderRow, mark);
-            string[] form = [$"{name}-separated", .. decimalMark == ',' ? ["decimal commas"] : Array.Empty<string>()];
-            return table with { Form = [.. form, .. encoding.CodePage == 1252 ? ["Windows-1252"] : Array.Empty<string>(), .. table.Form] };
+            var cells = new CellReader(decimalMark, options.Missing);
+            FileTable table = TableBuilder.Build(path, rows, cells, options.HeaderRow, mark);
+            string form = $"{name}-separated" + (decimalMark == ',' ? ", decimal commas" : "")
+                + (encoding.CodePage == 1252 ? ", Windows-1252" : "");
+            return table with { Form = [form, .. table.Form] };
         });
     }
 

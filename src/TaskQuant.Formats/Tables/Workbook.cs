@@ -17,11 +17,15 @@ internal static class Workbook
             file.Position = 0;
             using IExcelDataReader book = ExcelReaderFactory.CreateOpenXmlReader(file, new() { LeaveOpen = true });
             if (book.ResultsCount > MostSheets)
-                throw new InputException($"{path} has more than the limit of {MostSheets:N0} sheets. Save the one that you need.");
+            {
+                throw new InputException(
+                    $"{path} has more than the limit of {MostSheets:N0} sheets. Save the one that you need.");
+            }
 
             int sheet = options.Sheet is { } named ? Find(book, named, path) : FindOnlyTable(book, path);
             IEnumerable<CellRow> rows = RowsOf(book, sheet, path).SkipWhile(row => row.Line < options.HeaderRow);
-            var cells = new CellReader(DecimalMark.Of(CellRow.Head(rows), null, options.Decimal, path), options.Missing);
+            var cells = new CellReader(
+                DecimalMark.Of(CellRow.Head(rows), null, options.Decimal, path), options.Missing);
             FileTable table = TableBuilder.Build(path, rows, cells, options.HeaderRow, delimiter: null);
             return table with { Form = [$"sheet {Wording.Quote(book.Name)}", .. table.Form] };
         }
@@ -64,7 +68,8 @@ internal static class Workbook
         return found >= 0 ? found
             : int.TryParse(wanted, out int position) && position >= 1 && position <= names.Count ? position - 1
             : throw new InputException(
-                $"{path} has no sheet {Wording.Quote(wanted)}. Give --sheet one of {Wording.List(names.Select(name => Wording.Quote(name)))}.");
+                $"{path} has no sheet {Wording.Quote(wanted)}. "
+                + $"Give --sheet one of {Wording.List(names.Select(name => Wording.Quote(name)))}.");
     }
 
     // Covers, notes and hidden sheets are passed over. Between two tables, only the user can choose.
@@ -72,13 +77,16 @@ internal static class Workbook
     {
         var sheets = SheetsOf(book);
         var cells = new CellReader('.');
-        bool HasNumbers(CellRow row) => Enumerable.Range(0, row.Filled).Count(i => cells.Read(row, i, out _) == CellKind.Number) > 1;
+        bool HasNumbers(CellRow row) =>
+            Enumerable.Range(0, row.Filled).Count(i => cells.Read(row, i, out _) == CellKind.Number) > 1;
         int[] tables = [.. Enumerable.Range(0, sheets.Count)
             .Where(sheet => sheets[sheet].Visible && CellRow.Head(RowsOf(book, sheet, path)).Count(HasNumbers) > 1)];
         return tables.Length <= 1
             ? tables.FirstOrDefault()
             : throw new InputException(
-                $"{path} has tables on the sheets {Wording.List(tables.Select(sheet => Wording.Quote(sheets[sheet].Name)))}. Choose one with --sheet.");
+                $"{path} has tables on the sheets "
+                + $"{Wording.List(tables.Select(sheet => Wording.Quote(sheets[sheet].Name)))}. "
+                + "Choose one with --sheet.");
     }
 
     private static IEnumerable<CellRow> RowsOf(IExcelDataReader book, int sheet, string path)
