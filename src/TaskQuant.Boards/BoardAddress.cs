@@ -1,3 +1,4 @@
+using System.IO.Ports;
 using TaskQuant.Emulator;
 using TaskQuant.Firmware;
 
@@ -41,6 +42,16 @@ internal sealed class BoardAddress
             return new BoardAddress(text, () => new MemoryLink(board.PowerUp), board);
         }
     }
+
+    /// <summary>Where boards may be. Only USB serial ports count: a console or a modem should not be greeted unasked.</summary>
+    public static IEnumerable<string> Likely() =>
+    [
+        "emulator",
+        "emulator:ideal",
+        .. SerialPort.GetPortNames().Where(port => port.Contains("ttyACM") || port.Contains("ttyUSB") || port.Contains("cu.usb"))
+            .Order(StringComparer.Ordinal).Select(port => $"serial:{port}"),
+        .. File.Exists("/dev/spidev0.0") ? ["spi"] : Array.Empty<string>(),
+    ];
 
     public Board Open(CancellationToken cancel) => Board.Connect(_openLink(), Text, cancel);
 

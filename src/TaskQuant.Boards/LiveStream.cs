@@ -11,6 +11,8 @@ internal sealed class LiveStream(Connection connection, BlockPlan plan)
     private readonly ushort[] _codes = new ushort[plan.Frames * plan.Outputs];
     private readonly TimeSpan _patience = Connection.Patience + plan.BoardTime + connection.LineTime(plan.LineBytes);
 
+    public int BlockFrames => plan.Frames;
+
     /// <summary>Every frame before this one has either been handed out or is lost.</summary>
     public long NextFrame { get; private set; }
 

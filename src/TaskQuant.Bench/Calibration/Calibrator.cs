@@ -1,0 +1,66 @@
+using TaskQuant.Boards;
+using TaskQuant.Protocol;
+
+namespace TaskQuant.Bench;
+
+/// <summary>Measures each programmed row on raw conversions of the task's own kind of frame.</summary>
+/// <remarks>
+/// A short first pass finds the gains and zeros to correct. A long second pass, under the corrected program, measures
+/// what remains, and some of its frames are repeated to tell noise from nonlinearity. The counts are the same on every
+/// board, so that a seed gives the same result on every link.
+/// </remarks>
+internal sealed class Calibrator(Board board, BoardFit fit, ulong seed, Action<double> progress, CancellationToken cancel)
+{
+    public const int Frames = 1024;
+
+    private const int FirstPassFrames = 128, RepeatedFrames = 256;
+
+    private readonly uint _ditherSeed = (uint)seed;
+    private int _played;
+
+    /// <param name="lanes">How many lanes to self-test.</param>
+    /// <param name="forLiveInput">Leaves the stimulus DAC's own offset out of the zeros.</param>
+    public Calibration Run(int lanes, bool forLiveInput)
+    {
+        SelfTestResult selfTest = SelfTest.Run(board, lanes, cancel);
+        ushort[] stimulus = DrawStimulus();
+        RowErrors[] Corrections(RowMeasurements rows) => [.. rows.Healthy.Select((row, i) => row with
+        {
+            Offset = row.Offset - (forLiveInput ? row.Gain * selfTest.StimulusOffset * rows.Program.Row(i, board.Description).Sum() : 0),
+        })];
+
+        RowMeasurements rough = Measure(fit.Program(fit.Nominal()), stimulus, FirstPassFrames, 0);
+        RowMeasurements fine = Measure(fit.Program(Corrections(rough)), stimulus, Frames, RepeatedFrames);
+        return new Calibration(fine.Program, Corrections(fine), fine.Measured, [.. selfTest.Findings, .. fine.Findings()]);
+    }
+
+    private ushort[] DrawStimulus()
+    {
+        FrameSource source = FrameSource.For(fit.Task, seed, designRows: true)();
+        var stimulus = new ushort[(Frames * fit.Task.Inputs) + FrameSource.Overhang];
+        var unused = new double[FrameSource.Chunk * fit.Task.Targets];
+        for (int first = 0; first < Frames; first += FrameSource.Chunk)
+        {
+            source.Draw(first / FrameSource.Chunk, unused, unused);
+            fit.Stimulus.ToWords(source, stimulus.AsSpan(first * fit.Task.Inputs));
+        }
+
+        return stimulus;
+    }
+
+    private RowMeasurements Measure(BoardProgram program, ushort[] stimulus, int frames, int repeated)
+    {
+        BlockExchange exchange = board.Start(program, RunMode.Raw, _ditherSeed, cancel);
+        var levels = new ushort[frames * program.Outputs.Length];
+        Dither.Levels(program.Outputs, _ditherSeed, 0, board.Description.Bits.LargestAdcWord, levels);
+        ushort[] Play(int count) => [.. Enumerable.Range(0, count / FirstPassFrames).SelectMany(piece =>
+        {
+            progress((double)_played / (FirstPassFrames + Frames + RepeatedFrames));
+            _played += FirstPassFrames;
+            int length = FirstPassFrames * program.Inputs;
+            return RawFrames.Convert(exchange, program, piece * FirstPassFrames, stimulus.AsSpan(piece * length, length), cancel);
+        })];
+
+        return new RowMeasurements(board.Description, fit, program, new Evidence(stimulus, levels, Play(frames)), Play(repeated));
+    }
+}

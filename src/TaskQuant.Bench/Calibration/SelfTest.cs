@@ -1,0 +1,130 @@
+using System.Numerics;
+using TaskQuant.Boards;
+using TaskQuant.Protocol;
+
+namespace TaskQuant.Bench;
+
+/// <param name="StimulusOffset">In the stimulus DAC's codes. The live input does not share it.</param>
+internal sealed record SelfTestResult(IReadOnlyList<string> Findings, double StimulusOffset);
+
+/// <summary>Finds an absent or miswired chip from the outside, by what the ADC's words do and do not follow.</summary>
+/// <remarks>
+/// A ramp of stimulus goes through weights that are all positive, all negative, and then signed by each bit of the
+/// lane's number, so the signs of an output's slopes spell out which lane it really reads. Two more programs move
+/// only the dither DAC. The bounds are wide: exact gains are calibration's work.
+/// </remarks>
+internal sealed class SelfTest
+{
+    private const int Inputs = 4, Frames = 24;
+
+    /// <summary>A response below this share of the expected one is none.</summary>
+    private const double Faint = 0.1;
+
+    private readonly Board _board;
+    private readonly WordSizes _bits;
+    private readonly CancellationToken _cancel;
+    private readonly int[] _lanes;
+    private readonly ushort[] _ramp;
+    private readonly int _weight;
+
+    private SelfTest(Board board, int lanes, CancellationToken cancel)
+    {
+        (_board, _bits, _cancel, _lanes) = (board, board.Description.Bits, cancel, [.. Enumerable.Range(0, lanes)]);
+
+        // Uneven steps and an odd weight, so that every bit of the ADC's word is seen both set and clear.
+        _ramp = [.. Enumerable.Range(0, Frames * Inputs).Select(at =>
+            (ushort)(_bits.StimulusZero * (1 + (0.4 * Math.Cos(Math.PI * ((at / Inputs) + 0.5) / Frames)))))];
+        _weight = 1 | (int)Math.Clamp(
+            1.93 * board.Description.Gain * _bits.AdcZero / _bits.StimulusZero / Inputs, 1, _bits.WeightZero - 1);
+    }
+
+    /// <summary>Tests the first <paramref name="lanes"/> lanes.</summary>
+    /// <exception cref="BoardException">A part that every lane needs does not respond.</exception>
+    public static SelfTestResult Run(Board board, int lanes, CancellationToken cancel) => new SelfTest(board, lanes, cancel).Run();
+
+    private SelfTestResult Run()
+    {
+        ushort[] plus = Convert(_ => 1, _bits.AdcZero), minus = Convert(_ => -1, _bits.AdcZero);
+        ushort[] low = Convert(_ => 0, _bits.AdcZero / 2), high = Convert(_ => 0, 3 * _bits.AdcZero / 2);
+        bool followsStimulus = _lanes.Any(lane => Math.Max(Range(plus, lane), Range(minus, lane)) > Faint * _bits.AdcZero);
+        if (followsStimulus && StuckBit([.. plus, .. minus, .. low, .. high]) is string stuck)
+            return new SelfTestResult([stuck], 0);
+
+        bool followsWeights = _lanes.Any(lane => Differ(plus, minus, lane)), followsDither = _lanes.Any(lane => Differ(low, high, lane));
+        string? missing = (followsStimulus, followsWeights, followsDither) switch
+        {
+            (false, false, false) => "the ADC (MCP3208) gives one word whatever it is fed: check its power, chip select and MISO",
+            (false, true, false) => "neither stimulus nor dither arrives: check the MCP4922's power, chip select and LDAC",
+            (false, true, true) => "no stimulus arrives: check the MCP4922's output A and the amplifier after it",
+            (false, false, true) => "no lane integrates: check the PHASE and RESET lines, and the weight DACs (AD5443)",
+            (true, _, false) => "no dither arrives: check the MCP4922's output B, and that the RESET line clears the lanes",
+            _ => null,
+        };
+        if (missing is not null)
+            throw new BoardException($"The board on {_board.Name} failed its self-test: {missing}.");
+
+        ushort[][] signed = [.. Enumerable.Range(0, BitOperations.Log2(BitOperations.RoundUpToPowerOf2((uint)_lanes.Length)))
+            .Select(bit => Convert(lane => ((lane >> bit) & 1) == 1 ? 1 : -1, _bits.AdcZero))];
+        List<(int, string)> problems = [.. _lanes.Select(lane => (lane, LaneProblem(lane, plus, minus, signed) ?? OffsetProblem(lane, low, high)))
+            .Where(found => found.Item2 is not null).Select(found => (found.lane, found.Item2!))];
+        double stimulusOffset = _lanes.Average(lane => Mean(plus, lane) - Mean(minus, lane)) / 2 / Scale
+            - (_ramp.Average(word => word) - _bits.StimulusZero);
+        return new SelfTestResult(Phrases.Grouped("lane", problems), problems.Count == 0 ? stimulusOffset : 0);
+    }
+
+    /// <summary>ADC codes for one code on every input.</summary>
+    private double Scale => (double)Inputs * _weight / _board.Description.Gain;
+
+    private string? LaneProblem(int lane, ushort[] plus, ushort[] minus, ushort[][] signed)
+    {
+        double up = Follow(plus, lane).Slope, down = Follow(minus, lane).Slope;
+        if (Math.Max(Math.Abs(up), Math.Abs(down)) < Faint)
+            return "stuck, passing no stimulus; check the weight DAC (AD5443), the integrator and the ADC channel";
+        if (up < 0 || down > 0)
+            return "the weights have no say; check the weight DAC (AD5443) and its place in the chain";
+        int source = signed.Select((words, bit) => Follow(words, lane).Slope > 0 ? 1 << bit : 0).Sum();
+        return source == lane ? null : $"swapped, it reads lane {source}; check the ADC's channels and the order of the weight DACs";
+    }
+
+    private string? OffsetProblem(int lane, ushort[] low, ushort[] high)
+    {
+        Tolerances most = _board.Description.Tolerances;
+        double offset = ((Mean(low, lane) + Mean(high, lane)) / 2) - _bits.AdcZero;
+        double noise = Math.Sqrt((Follow(low, lane).Residual + Follow(high, lane).Residual) / (4 * Frames));
+        double allowed = most.Offset + (Inputs * most.Charge);
+        return Math.Abs(offset) <= allowed + (5 * noise) + 0.5
+            ? null
+            : $"the offset is {offset / _bits.AdcZero:+0.0%;-0.0%} of the half range, beyond the {allowed / _bits.AdcZero:0.0%} allowed";
+    }
+
+    private string? StuckBit(ushort[] words)
+    {
+        int everSet = words.Aggregate(0, (bits, word) => bits | word), alwaysSet = words.Aggregate(~0, (bits, word) => bits & word);
+        int stuck = (~everSet | alwaysSet) & _bits.LargestAdcWord;
+        return BitOperations.PopCount((uint)stuck) != 1
+            ? null
+            : $"The ADC's bit {_bits.Adc - 1 - BitOperations.Log2((uint)stuck)} (from the top) is stuck at {(alwaysSet == 0 ? 0 : 1)}: " +
+                "check the ADC (MCP3208), its reference and its clock.";
+    }
+
+    private ushort[] Convert(Func<int, int> sign, int zero)
+    {
+        var program = new BoardProgram(
+            [.. _lanes.SelectMany(lane => Enumerable.Repeat((ushort)(_bits.WeightZero + (sign(lane) * _weight)), Inputs))],
+            [.. _lanes.Select(_ => new OutputSetting(1, (ushort)zero, 0, 0, 1))],
+            []);
+        return RawFrames.Convert(_board.Start(program, RunMode.Raw, 0, _cancel), program, 0, _ramp, _cancel);
+    }
+
+    private IEnumerable<double> Of(ushort[] words, int lane) => words.Chunk(_lanes.Length).Select(frame => (double)frame[lane]);
+
+    private double Mean(ushort[] words, int lane) => Of(words, lane).Average();
+
+    private double Range(ushort[] words, int lane) => Of(words, lane).Max() - Of(words, lane).Min();
+
+    private bool Differ(ushort[] one, ushort[] other, int lane) =>
+        Of(one, lane).Zip(Of(other, lane), (a, b) => Math.Abs(a - b)).Average() > Faint * _bits.AdcZero;
+
+    private Line Follow(ushort[] words, int lane) =>
+        Line.Fit([.. _ramp.Chunk(Inputs).Select(frame => Scale * (frame[0] - _bits.StimulusZero)).Zip(Of(words, lane))]);
+}

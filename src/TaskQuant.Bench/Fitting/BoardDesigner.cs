@@ -1,0 +1,113 @@
+using MathNet.Numerics.LinearAlgebra;
+using TaskQuant.Protocol;
+using TaskQuant.Theory;
+
+namespace TaskQuant.Bench;
+
+/// <param name="Exact">The design as it would be with exact weights and no analog error.</param>
+/// <param name="Nominal">The design as held by a board that is just as its handshake says.</param>
+internal sealed record BoardDesign(Design Exact, BoardFit Fit, Design Nominal);
+
+/// <summary>Designs for one board: within its capacity, and with weights that survive its word lengths.</summary>
+internal sealed class BoardDesigner(EstimationTask task, BoardDescription board, LiveWiring? live = null)
+{
+    /// <summary>A gain smaller than this is not worth leaving the exact design for.</summary>
+    private const double Worthwhile = 0.99;
+
+    public HardwareLimits Limits { get; } = LimitsOf(task, board, live is not null);
+
+    public BoardDesign Design(DesignRequest request)
+    {
+        request = request with { Limits = Limits };
+        if (request.Method != Designer.Best)
+            return Robust(Designer.Design(task, request), request);
+
+        var fitted = new List<BoardDesign>();
+        InputException? refusal = null;
+        foreach (Design candidate in Designer.Candidates(task, request))
+        {
+            try
+            {
+                DesignRequest own = request with { Method = candidate.Method, Dither = candidate.Channels[0].Dither > 0 };
+                fitted.Add(Robust(candidate, Designer.Applicable(task, own)));
+            }
+            catch (InputException error)
+            {
+                refusal ??= error;
+            }
+        }
+
+        return fitted.MinBy(design => design.Nominal.Rank) ?? throw refusal!;
+    }
+
+    /// <summary>Fits a design as it is.</summary>
+    public BoardDesign Fit(Design design)
+    {
+        if (design.Outputs > Limits.MaxOutputs)
+        {
+            throw new InputException(
+                $"The design has {design.Outputs} outputs, but with {task.Inputs} inputs the board holds " +
+                $"{Limits.MaxOutputs}{(live is null ? "" : " in live mode")}: use fewer outputs, or a larger board.");
+        }
+
+        if (design.Channels.FirstOrDefault(channel => channel.Levels < 2 || channel.Levels > Limits.MaxLevels) is Channel unfit)
+        {
+            throw new InputException(
+                $"The design has a conversion of {unfit.Levels} levels, but the board's ADC gives 2 to {Limits.MaxLevels}: " +
+                "change that channel, or use another board.");
+        }
+
+        var fit = new BoardFit(task, design, board, live);
+        RowErrors[] nominal = fit.Nominal();
+        return new BoardDesign(design, fit, fit.Held(fit.Program(nominal), nominal));
+    }
+
+    // An ill-conditioned estimator has large weights that nearly cancel, and rounding and noise then swamp what is left.
+    // Designing as if the inputs were noisier shrinks them. The noise starts at the stimulus's own, and grows while it helps.
+    private BoardDesign Robust(Design exact, DesignRequest request)
+    {
+        BoardDesign best = Fit(exact);
+        if (task is not LinearTask linear || Worthwhile * Distortion(best) <= exact.Prediction.Distortion)
+            return best;
+
+        double stimulusNoise = Line.Rounding + (board.Noise.Stimulus * board.Noise.Stimulus);
+        Vector<double> noise = task.InputCovariance.Diagonal()
+            .MapIndexed((j, variance) => variance > 0 ? variance * stimulusNoise / Math.Pow(best.Fit.Stimulus.Spread[j], 2) : 0);
+        for (double last = double.PositiveInfinity, factor = 1; factor < 1e6; factor *= 4)
+        {
+            Design shrunk = Designer.Design(linear.WithInputNoise(noise * factor), request);
+            double? closedForm = shrunk.Prediction.ClosedForm + shrunk.Mmse - exact.Mmse;
+            BoardDesign trial = Fit(shrunk with
+            {
+                Mmse = exact.Mmse,
+                Optimism = exact.Optimism,
+                Prediction = exact.Prediction with { ClosedForm = closedForm },
+            });
+            if (Distortion(trial) < Worthwhile * Distortion(best))
+                best = trial with { Exact = exact };
+            if (Distortion(trial) > last)
+                break;
+            last = Distortion(trial);
+        }
+
+        return best;
+    }
+
+    private static double Distortion(BoardDesign design) => design.Nominal.Prediction.Distortion;
+
+    private static HardwareLimits LimitsOf(EstimationTask task, BoardDescription board, bool live)
+    {
+        Capacity room = board.Capacity;
+        if (task.Inputs > Math.Min(room.Inputs, room.Weights))
+        {
+            throw new InputException(
+                $"The task has {task.Inputs} inputs, but the board takes {Math.Min(room.Inputs, room.Weights)}: " +
+                "use fewer inputs, or a larger board.");
+        }
+
+        if (live && board.LiveMicrovolts == 0)
+            throw new InputException("This board has no live input: leave out --live, or use another board.");
+        int outputs = Math.Min(live ? Math.Min(room.Lanes, room.Outputs) : room.Outputs, room.Weights / task.Inputs);
+        return new HardwareLimits(1 << board.Bits.Adc, outputs, room.TableEntries);
+    }
+}

@@ -1,0 +1,108 @@
+using MathNet.Numerics.LinearAlgebra;
+using TaskQuant.Boards;
+using TaskQuant.Protocol;
+using TaskQuant.Theory;
+
+namespace TaskQuant.Bench;
+
+/// <summary>One row as the board really computes it: word = ⌊D + Gain·Σ X·W/G + Offset + an error⌋.</summary>
+/// <param name="Residual">That error's rms, in ADC codes.</param>
+/// <param name="Noise">The part of it that differs when a frame is repeated.</param>
+internal sealed record RowErrors(double Gain, double Offset, double Residual, double Noise);
+
+/// <summary>Turns a design into a board's words, and those words back into the design that the board then holds.</summary>
+internal sealed class BoardFit(EstimationTask task, Design design, BoardDescription board, LiveWiring? live = null)
+{
+    private readonly Scales _scales = new(task, design, board, live);
+
+    public EstimationTask Task => task;
+
+    public StimulusScale Stimulus => _scales.Stimulus;
+
+    /// <summary>The errors of a board that is just as its handshake says.</summary>
+    public RowErrors[] Nominal()
+    {
+        BoardProgram program = Program([.. design.Channels.Select(_ => new RowErrors(1, 0, 0, 0))]);
+        return [.. design.Channels.Select((_, i) => new RowErrors(1, 0, Budget(program, i).UsualResidual, 0))];
+    }
+
+    public RowBudget Budget(BoardProgram program, int output) => new(board, program.Row(output, board), Stimulus);
+
+    /// <summary>Words that undo the given errors: each gain in the row's weights, each offset in its zero.</summary>
+    public BoardProgram Program(IReadOnlyList<RowErrors> errors)
+    {
+        int zero = board.Bits.WeightZero;
+        ushort[] weights = [.. design.Combiner.EnumerateRows().SelectMany((row, i) => row.Select((weight, j) =>
+        {
+            double codes = _scales.CodesPerUnit[j] == 0 ? 0 : board.Gain * _scales.Rows[i] * weight / _scales.CodesPerUnit[j] / errors[i].Gain;
+            return (ushort)Math.Clamp(zero + Math.Round(codes), 0, (2 * zero) - 1);
+        }))];
+        var program = new BoardProgram(weights, new OutputSetting[design.Outputs], []);
+        var tables = new List<ushort>();
+        for (int i = 0; i < design.Outputs; i++)
+            program.Outputs[i] = Output(i, Resting(program, i, errors[i]), tables);
+        return tables.Count <= board.Capacity.TableEntries
+            ? program with { Tables = [.. tables] }
+            : throw new InputException(
+                $"The design needs {tables.Count} thresholds in tables, but the board holds {board.Capacity.TableEntries}: " +
+                "lower --bits, or use --method best.");
+    }
+
+    /// <summary>The design that a board with these errors holds, with its decoder and prediction made anew.</summary>
+    public Design Held(BoardProgram program, IReadOnlyList<RowErrors> errors)
+    {
+        Matrix<double> perCode = Matrix<double>.Build.DenseOfRows(Enumerable.Range(0, design.Outputs)
+            .Select(i => program.Row(i, board).Select(weight => errors[i].Gain * weight / _scales.Rows[i])));
+        Matrix<double> noise = perCode.TransposeAndMultiply(perCode) * (live is null ? Line.Rounding : 0);
+        for (int i = 0; i < design.Outputs; i++)
+            noise[i, i] += Math.Pow(errors[i].Residual / _scales.Rows[i], 2);
+        return Designer.Rebuild(
+            task,
+            design,
+            perCode.MapIndexed((_, j, weight) => weight * _scales.CodesPerUnit[j]),
+            [.. errors.Select((row, i) => HeldChannel(program, i, row))],
+            noise);
+    }
+
+    /// <summary>What the lane adds to the dither DAC's word when the inputs are at the design's means.</summary>
+    private double Resting(BoardProgram program, int output, RowErrors errors) =>
+        errors.Offset + (errors.Gain * program.Row(output, board).Select((weight, j) =>
+            weight * (Stimulus.Rest[j] + (_scales.CodesPerUnit[j] * (design.InputMean[j] - task.InputMean[j])))).Sum());
+
+    private OutputSetting Output(int output, double resting, List<ushort> tables)
+    {
+        (Channel channel, double scale) = (design.Channels[output], _scales.Rows[output]);
+        ushort Word(double codes, int least) => (ushort)Math.Clamp(Math.Round(codes), least, board.Bits.LargestAdcWord);
+
+        double origin = board.Bits.AdcZero - (scale * Scales.Centre(channel));
+        ushort span = (ushort)Math.Round(scale * channel.Dither);
+        ushort zero = Word(origin - resting - DitherMean(span), 0);
+        if (channel.Step * scale > 0.999)
+        {
+            // The thresholds move together, by up to half a code, so the zero moves with them.
+            double first = origin + (scale * channel.Thresholds[0]), moved = Word(first, 1) - first;
+            return new OutputSetting(
+                (ushort)(channel.Levels - 1), Word(origin + moved - resting - DitherMean(span), 0), span, Word(first, 1),
+                Word(scale * channel.Step!.Value, 1));
+        }
+
+        tables.AddRange(channel.Thresholds.Select(threshold => Word(origin + (scale * threshold), 1)));
+        return new OutputSetting((ushort)(channel.Levels - 1), zero, span, 0, 0);
+    }
+
+    private Channel HeldChannel(BoardProgram program, int output, RowErrors errors)
+    {
+        (Channel wanted, OutputSetting setting, double scale) = (design.Channels[output], program.Outputs[output], _scales.Rows[output]);
+        double origin = setting.Zero + DitherMean(setting.DitherSpan) + Resting(program, output, errors);
+        double[] thresholds = [.. program.Thresholds(output).Select(word => (word - origin) / scale)];
+        double Moved(int j) => thresholds[j] - wanted.Thresholds[j];
+
+        // Whole-numbered dither of span S has the variance of a continuous one of width √(S² − 1).
+        return new Channel(
+            thresholds,
+            [.. wanted.Values.Select((value, code) => value + ((Moved(Math.Max(code - 1, 0)) + Moved(Math.Min(code, setting.LastCode - 1))) / 2))],
+            Math.Sqrt(Math.Max(0, Math.Pow(setting.DitherSpan, 2) - 1)) / scale);
+    }
+
+    private static double DitherMean(int span) => span > 0 && span % 2 == 0 ? -0.5 : 0;
+}

@@ -1,0 +1,44 @@
+using TaskQuant.Emulator;
+using TaskQuant.Theory;
+
+namespace TaskQuant.Bench;
+
+/// <summary>How the task's inputs reach the live input: volts = offset + voltsPerUnit·x.</summary>
+internal sealed record LiveWiring(double[] VoltsPerUnit, double[] OffsetVolts)
+{
+    /// <summary>What one deviation is taken to be where the settings do not say.</summary>
+    public const double AssumedVoltsPerDeviation = 0.25;
+
+    /// <summary>Each list has a value for every input, one for all, or none. With no offsets, a mean is at 0 V.</summary>
+    public static LiveWiring For(EstimationTask task, IReadOnlyList<double> voltsPerUnit, IReadOnlyList<double> offsetVolts)
+    {
+        double[] deviations = FrameSource.Deviations(task);
+        double[] PerInput(string option, IReadOnlyList<double> given, Func<int, double> assumed) =>
+            given.Count is 0 or 1 || given.Count == task.Inputs
+                ? [.. Enumerable.Range(0, task.Inputs).Select(j => given.Count == 0 ? assumed(j) : given[j % given.Count])]
+                : throw new InputException($"{option} has {given.Count} values: give one for all, or one for each of the {task.Inputs} inputs.");
+
+        if (voltsPerUnit.Contains(0))
+            throw new InputException("--volts-per-unit holds a 0, so that input would carry nothing: give the sensor's real gain.");
+        double[] gains = PerInput("--volts-per-unit", voltsPerUnit, j => deviations[j] > 0 ? AssumedVoltsPerDeviation / deviations[j] : 0);
+        return new LiveWiring(gains, PerInput("--offset-volts", offsetVolts, j => voltsPerUnit.Count == 0 ? -gains[j] * task.InputMean[j] : 0));
+    }
+
+    public double MeanVolts(EstimationTask task, int input) => OffsetVolts[input] + (VoltsPerUnit[input] * task.InputMean[input]);
+
+    /// <summary>The task's frames as sensors wired this way would give them, for an emulated board's live input.</summary>
+    public LiveSignal Signal(EstimationTask task, ulong seed)
+    {
+        FrameSource source = FrameSource.For(task, seed)();
+        double[] deviations = FrameSource.Deviations(task), unused = new double[FrameSource.Chunk * task.Targets];
+        long frame = 0;
+        return volts =>
+        {
+            (long chunk, long place) = Math.DivRem(frame++, FrameSource.Chunk);
+            if (place == 0)
+                source.Draw(chunk, unused, unused);
+            for (int j = 0; j < Math.Min(volts.Length, task.Inputs); j++)
+                volts[j] = MeanVolts(task, j) + (VoltsPerUnit[j] * deviations[j] * source.Inputs[(place * task.Inputs) + j]);
+        };
+    }
+}

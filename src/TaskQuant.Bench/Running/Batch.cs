@@ -1,0 +1,36 @@
+namespace TaskQuant.Bench;
+
+/// <summary>
+/// Consecutive frames on their way through a run, in buffers that are used again and again. Each array holds frame
+/// after frame. Targets and both estimates are counted from the design's target mean.
+/// </summary>
+internal sealed class Batch(int capacity, int inputs, int outputs, int targets)
+{
+    public int Capacity => capacity;
+
+    public long First { get; set; }
+
+    public int Frames { get; set; }
+
+    /// <summary>False for a lost frame, whose codes and estimate mean nothing.</summary>
+    public bool[] Arrived { get; } = new bool[capacity];
+
+    public ushort[] Stimulus { get; } = new ushort[(capacity * inputs) + FrameSource.Overhang];
+
+    public ushort[] Codes { get; } = new ushort[capacity * outputs];
+
+    public double[] Targets { get; } = new double[capacity * targets];
+
+    /// <summary>What the estimator gives with no quantization.</summary>
+    public double[] Unquantized { get; } = new double[capacity * targets];
+
+    /// <summary>What the decoder makes of the codes.</summary>
+    public double[] Estimates { get; } = new double[(capacity * targets) + FrameSource.Overhang];
+
+    /// <summary>The dither DAC's words.</summary>
+    public ushort[] Levels { get; } = new ushort[capacity * outputs];
+
+    public Agreement[] Agreements { get; } = new Agreement[capacity];
+
+    public Differences[] Differences { get; } = new Differences[outputs];
+}

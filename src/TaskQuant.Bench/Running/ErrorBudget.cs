@@ -1,0 +1,26 @@
+using TaskQuant.Theory;
+
+namespace TaskQuant.Bench;
+
+/// <summary>Where the achieved MSE comes from. The six parts add up to it exactly.</summary>
+/// <param name="Mmse">What the estimator alone gave on these frames.</param>
+/// <param name="Quantization">With <paramref name="Clipping"/>, the prediction for exact weights.</param>
+/// <param name="WordLengths">What the board's rounded stimulus, weights and thresholds add to that prediction.</param>
+/// <param name="AnalogNoise">What the noise and nonlinearity left after calibration add to that.</param>
+/// <param name="Unexplained">The rest: sampling error, rows that stray from their model, or a fault.</param>
+internal sealed record ErrorBudget(
+    double Mmse, double Quantization, double Clipping, double WordLengths, double AnalogNoise, double Unexplained)
+{
+    public static ErrorBudget Of(RunSetup setup, Score score)
+    {
+        IReadOnlyList<RowErrors> errors = setup.Calibration.Healthy;
+        double exact = setup.Plan.Exact.Prediction.Distortion, predicted = setup.Design.Prediction.Distortion;
+        double clipping = Designer.Clipping(setup.Job.Task, setup.Plan.Exact);
+        double noiseless = errors.All(row => row.Residual == 0)
+            ? predicted
+            : setup.Plan.Fit.Held(setup.Calibration.Program, [.. errors.Select(row => row with { Residual = 0 })]).Prediction.Distortion;
+        return new ErrorBudget(
+            score.Unquantized, exact - clipping, clipping, noiseless - exact, predicted - noiseless,
+            score.Mse - score.Unquantized - predicted);
+    }
+}

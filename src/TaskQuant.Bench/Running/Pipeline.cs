@@ -1,0 +1,136 @@
+using System.Diagnostics;
+using System.Runtime.ExceptionServices;
+using TaskQuant.Boards;
+
+namespace TaskQuant.Bench;
+
+/// <summary>Streams a job's frames through a started board.</summary>
+/// <remarks>
+/// Each thread carries its own batch all the way, so the batch stays in one core's cache: draw, play, decode and
+/// inspect, tally. Playing and tallying go in frame order; the other steps overlap with them.
+/// </remarks>
+internal sealed class Pipeline(RunSetup setup, BlockExchange exchange, Judge judge, Tally tally, IRunListener listener)
+{
+    /// <summary>Stimulus words in the largest batch: a quarter of a megabyte.</summary>
+    private const int BatchWords = 1 << 17;
+
+    /// <summary>Batches grow until they take about this long, so that a slow board still reports often.</summary>
+    private static readonly TimeSpan BatchTime = TimeSpan.FromSeconds(0.5);
+
+    private readonly Job _job = setup.Job;
+    private readonly Turnstile _link = new(), _books = new();
+    private readonly Lock _claims = new();
+    private readonly double[] _meanShift = [.. setup.Job.Task.TargetMean - setup.Design.TargetMean];
+    private long _claimed, _clipped;
+    private volatile int _batchFrames = FrameSource.Chunk;
+    private volatile Exception? _failure;
+
+    /// <summary>Frames in which some input lay beyond the stimulus DAC's range.</summary>
+    public long ClippedFrames => _clipped;
+
+    /// <summary>Returns when all is played or on cancellation. If the board fails, what came before is tallied first.</summary>
+    public void Run(CancellationToken cancel)
+    {
+        Func<FrameSource> sources = FrameSource.For(_job.Task, _job.FrameSeed);
+        Task[] helpers = [.. Enumerable.Range(1, _job.Threads - 1).Select(_ =>
+            Task.Factory.StartNew(() => Work(sources(), cancel), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+        Work(sources(), cancel);
+        Task.WaitAll(helpers, CancellationToken.None);
+        if (_failure is Exception failure)
+            ExceptionDispatchInfo.Throw(failure);
+    }
+
+    private void Work(FrameSource source, CancellationToken cancel)
+    {
+        (int n, int p, int k) = (setup.Design.Inputs, setup.Design.Outputs, setup.Design.Targets);
+        int chunks = Math.Max(1, BatchWords / Math.Max(n, 8 * Math.Max(p, k)) / FrameSource.Chunk);
+        var batch = new Batch(chunks * FrameSource.Chunk, n, p, k);
+        var decoder = new BatchDecoder(setup.Design);
+        Inspector inspector = judge.NewInspector(_job.DitherSeed);
+
+        // A failed step must not keep its batch from the turnstiles, where the batches behind it are waiting.
+        Action draw = () => Draw(source, batch), play = () => Play(batch, cancel), record = () => Record(batch);
+        Action read = () =>
+        {
+            decoder.Decode(batch.Codes.AsSpan(0, batch.Frames * p), batch.Estimates);
+            inspector.Inspect(batch);
+        };
+        while (_failure is null && !cancel.IsCancellationRequested && Claim(batch))
+        {
+            long next = batch.First + batch.Frames;
+            Attempt(draw);
+            _link.Enter(batch.First);
+            Attempt(play);
+            _link.Leave(next);
+            Attempt(read);
+            _books.Enter(batch.First);
+            Attempt(record);
+            _books.Leave(next);
+        }
+    }
+
+    private void Attempt(Action step)
+    {
+        try
+        {
+            step();
+        }
+        catch (Exception error)
+        {
+            _failure ??= error;
+        }
+    }
+
+    private bool Claim(Batch batch)
+    {
+        lock (_claims)
+        {
+            (batch.First, batch.Frames) = (_claimed, (int)Math.Min(_batchFrames, _job.FramesToPlay - _claimed));
+            _claimed += batch.Frames;
+            return batch.Frames > 0;
+        }
+    }
+
+    private void Draw(FrameSource source, Batch batch)
+    {
+        int n = setup.Design.Inputs, k = _meanShift.Length, length = FrameSource.Chunk * k;
+        for (int frame = 0; frame < batch.Frames; frame += FrameSource.Chunk)
+        {
+            source.Draw((batch.First + frame) / FrameSource.Chunk, batch.Targets.AsSpan(frame * k, length), batch.Unquantized.AsSpan(frame * k, length));
+            setup.Plan.Fit.Stimulus.ToWords(source, batch.Stimulus.AsSpan(frame * n));
+        }
+
+        if (!_meanShift.AsSpan().ContainsAnyExcept(0))
+            return;
+        for (int at = 0; at < batch.Frames * k; at++)
+            (batch.Targets[at], batch.Unquantized[at]) = (batch.Targets[at] + _meanShift[at % k], batch.Unquantized[at] + _meanShift[at % k]);
+    }
+
+    private void Play(Batch batch, CancellationToken cancel)
+    {
+        long began = Stopwatch.GetTimestamp();
+        batch.Frames = _failure is null
+            ? exchange.Play(batch.First, batch.Stimulus, batch.Codes, batch.Arrived.AsSpan(0, batch.Frames), cancel)
+            : 0;
+        double fitting = batch.Frames * (BatchTime / Stopwatch.GetElapsedTime(began));
+        int frames = (int)Math.Min(fitting, Math.Min(4 * _batchFrames, batch.Capacity));
+        _batchFrames = Math.Max(1, frames / FrameSource.Chunk) * FrameSource.Chunk;
+    }
+
+    private void Record(Batch batch)
+    {
+        if (batch.Frames == 0)
+            return;
+        tally.Add(batch);
+        judge.Add(batch);
+        CountClipped(batch.Stimulus.AsSpan(0, batch.Frames * setup.Design.Inputs), setup.Design.Inputs);
+        listener.Scored(batch, tally);
+        listener.Progress(RunStage.Streaming, (double)(batch.First + batch.Frames) / _job.FramesToPlay);
+    }
+
+    private void CountClipped(ReadOnlySpan<ushort> stimulus, int inputs)
+    {
+        for (int at; (at = stimulus.IndexOfAny((ushort)0, (ushort)((1 << setup.Board.Bits.Stimulus) - 1))) >= 0; _clipped++)
+            stimulus = stimulus[(((at / inputs) + 1) * inputs)..];
+    }
+}

@@ -1,0 +1,39 @@
+using TaskQuant.Theory;
+
+namespace TaskQuant.Bench;
+
+/// <summary>What a user should know about a run, though it says nothing against the board.</summary>
+internal static class Remarks
+{
+    /// <summary>A model's own tails pass the stimulus range less often than this.</summary>
+    private const double RareClipping = 1e-3;
+
+    public static IEnumerable<string> On(RunSetup setup, Tally tally, bool boardAnswers, long clippedFrames)
+    {
+        if (boardAnswers && tally.FramesLost > 0)
+        {
+            yield return $"{tally.FramesLost:N0} frames were lost on the link and not scored: check the cable, or lower " +
+                (setup.Job.LivePeriod > TimeSpan.Zero ? "--rate." : "the baud rate.");
+        }
+
+        if (clippedFrames > RareClipping * tally.Frames)
+            yield return $"In {clippedFrames:N0} frames an input lay beyond the stimulus range that the design chose, and was clipped.";
+        if (setup.Calibration.Measured is null && setup.Board.Tolerances is not { Gain: 0, Offset: 0, StimulusOffset: 0, Charge: 0 })
+            yield return "The board was not calibrated: its offsets and gain errors are not in the prediction, and the verdict allows for them.";
+
+        foreach (string remark in setup.Job.Live is null ? [] : LiveClipping(setup, tally))
+            yield return remark;
+        foreach (string note in setup.Job.Task.Notes)
+            yield return note;
+    }
+
+    private static List<string> LiveClipping(RunSetup setup, Tally tally) => setup.Job.Task is EigenSpectrumTask
+        ? []
+        : Phrases.Grouped("output", Clipping.Of(setup, tally).Select((clipping, i) => (i, clipping))
+            .Where(output => Far(output.clipping.Rate, output.clipping.Expected, tally.Frames) || Far(output.clipping.Expected, output.clipping.Rate, tally.Frames))
+            .Select(output => (output.i, $"clipping far {(output.clipping.Rate > output.clipping.Expected ? "more" : "less")} often than " +
+                "expected; check the signal, --volts-per-unit and --offset-volts")));
+
+    // Twice as often, and by more than chance.
+    private static bool Far(double larger, double smaller, long frames) => (larger - (2 * smaller)) * frames > 25;
+}

@@ -1,0 +1,37 @@
+using TaskQuant.Boards;
+using TaskQuant.Protocol;
+using TaskQuant.Theory;
+
+namespace TaskQuant.Bench;
+
+/// <summary>A job, designed and calibrated for one board. It serves any number of runs, each with its own seed.</summary>
+/// <param name="Design">With the weights and thresholds that the board really holds.</param>
+internal sealed record RunSetup(
+    Job Job, string Address, BoardDescription Board, BoardDesign Plan, Calibration Calibration, Design Design)
+{
+    public static RunSetup Prepare(Board board, Job job, IRunListener listener, CancellationToken cancel)
+    {
+        listener.Progress(RunStage.Designing, 0);
+        var designer = new BoardDesigner(job.Task, board.Description, job.Live);
+        return Prepare(board, job, job.Design is null ? designer.Design(job.Request) : designer.Fit(job.Design), listener, cancel);
+    }
+
+    /// <summary>Calibrates for a design that is already fitted to this kind of board.</summary>
+    public static RunSetup Prepare(Board board, Job job, BoardDesign plan, IRunListener listener, CancellationToken cancel)
+    {
+        Calibration calibration = job.Calibrate
+            ? new Calibrator(board, plan.Fit, job.CalibrationSeed, share => listener.Progress(RunStage.Calibrating, share), cancel)
+                .Run(Math.Min(board.Description.Capacity.Lanes, plan.Nominal.Outputs), job.Live is not null)
+            : Calibration.Trusting(plan.Fit);
+        Design held = job.Calibrate ? plan.Fit.Held(calibration.Program, calibration.Healthy) : plan.Nominal;
+        return new RunSetup(job, board.Name, board.Description, plan, calibration, held);
+    }
+
+    /// <summary>How often each of an output's codes should come up, taking the output to be Gaussian.</summary>
+    public double[] ExpectedShares(int output)
+    {
+        var row = Design.Combiner.Row(output);
+        double deviation = Math.Sqrt(Math.Max(0, Job.Task.InputCovariance * row * row));
+        return Design.Channels[output].Probabilities(deviation, row * (Job.Task.InputMean - Design.InputMean));
+    }
+}

@@ -1,0 +1,80 @@
+using TaskQuant.Theory;
+
+namespace TaskQuant.Bench;
+
+/// <summary>The errors of the frames scored so far, each weighted as the task weighs its targets.</summary>
+/// <param name="Unquantized">The MSE of the estimator alone, on the same frames.</param>
+/// <param name="Low">With <paramref name="High"/>, a 95% interval for the distortion.</param>
+/// <param name="TargetMse">Each target's MSE, unweighted and in its own units squared.</param>
+internal sealed record Score(
+    double Mse, double Unquantized, double Distortion, double Low, double High,
+    IReadOnlyList<double> TargetMse, IReadOnlyList<double> TargetUnquantized);
+
+/// <summary>Running sums over a run. They are taken frame by frame, so how frames were batched leaves no trace.</summary>
+/// <param name="weights">Each target's weight; null in live mode, where there is no truth to score against.</param>
+internal sealed class Tally(Design design, double[]? weights)
+{
+    private readonly double[] _errors = new double[design.Targets], _unquantizedErrors = new double[design.Targets];
+    private readonly long[][] _histograms = [.. design.Channels.Select(channel => new long[channel.Levels])];
+    private double _distortion, _distortionSquared;
+
+    public long Frames { get; private set; }
+
+    public long FramesLost { get; private set; }
+
+    /// <summary>How often each output gave each code.</summary>
+    public IReadOnlyList<long[]> Histograms => _histograms;
+
+    /// <summary>Null until there is something to score.</summary>
+    public Score? Score()
+    {
+        if (weights is null || Frames == 0)
+            return null;
+        double[] errors = [.. _errors.Select(sum => sum / Frames)], unquantized = [.. _unquantizedErrors.Select(sum => sum / Frames)];
+        double mean = _distortion / Frames;
+        double standardError = Math.Sqrt(Math.Max(0, (_distortionSquared / Frames) - (mean * mean)) / Math.Max(1, Frames - 1));
+
+        // On the log scale, since a mean of squared errors is positive and skewed.
+        double factor = mean > 0 ? Math.Exp(1.96 * standardError / mean) : 1;
+        double Total(double[] each) => each.Zip(weights, (error, weight) => error * weight).Sum();
+        return new Score(Total(errors), Total(unquantized), mean, mean / factor, mean * factor, errors, unquantized);
+    }
+
+    public void Lose(long frames) => FramesLost += frames;
+
+    public void Add(Batch batch)
+    {
+        (long[][] histograms, int k) = (_histograms, _errors.Length);
+        for (int frame = 0; frame < batch.Frames; frame++)
+        {
+            if (!batch.Arrived[frame])
+            {
+                FramesLost++;
+                continue;
+            }
+
+            Frames++;
+            ReadOnlySpan<ushort> codes = batch.Codes.AsSpan(frame * histograms.Length, histograms.Length);
+            for (int i = 0; i < codes.Length; i++)
+                histograms[i][codes[i]]++;
+            if (weights is not null)
+                Add(batch.Targets.AsSpan(frame * k, k), batch.Unquantized.AsSpan(frame * k, k), batch.Estimates.AsSpan(frame * k, k));
+        }
+    }
+
+    private void Add(ReadOnlySpan<double> targets, ReadOnlySpan<double> unquantized, ReadOnlySpan<double> estimates)
+    {
+        (double[] errors, double[] unquantizedErrors, double[] weight) = (_errors, _unquantizedErrors, weights!);
+        double distortion = 0;
+        for (int t = 0; t < targets.Length; t++)
+        {
+            double error = targets[t] - estimates[t], unavoidable = targets[t] - unquantized[t], added = unquantized[t] - estimates[t];
+            errors[t] += error * error;
+            unquantizedErrors[t] += unavoidable * unavoidable;
+            distortion += weight[t] * added * added;
+        }
+
+        _distortion += distortion;
+        _distortionSquared += distortion * distortion;
+    }
+}

@@ -1,0 +1,34 @@
+using System.Numerics;
+using TaskQuant.Theory;
+
+namespace TaskQuant.Bench;
+
+/// <summary>Draws a task's frames a chunk at a time. An instance serves one thread.</summary>
+/// <remarks>A chunk depends only on the seed and its number, so neither threads nor block sizes change a result.</remarks>
+internal abstract class FrameSource(EstimationTask task)
+{
+    public const int Chunk = Normals.Round;
+
+    /// <summary>Room past a buffer's end, for a last vector that hangs over.</summary>
+    public static int Overhang => 2 * Vector<float>.Count;
+
+    /// <summary>The chunk last drawn: each input less its mean, in deviations.</summary>
+    public float[] Inputs { get; } = new float[(Chunk * task.Inputs) + Overhang];
+
+    /// <summary>Makes sources that share what is slow to set up.</summary>
+    /// <param name="designRows">For a recording: replay the rows that the design saw, not the held-out ones.</param>
+    public static Func<FrameSource> For(EstimationTask task, ulong seed, bool designRows = false) => task switch
+    {
+        RecordingTask recording => () => new RecordedFrames(recording, designRows ? recording.DesignRows : recording.HeldOut, designRows),
+        LinearTask linear => GaussianFrames.Factory(linear, seed),
+        _ => () => new EigenFrames((EigenSpectrumTask)task, seed),
+    };
+
+    public static double[] Deviations(EstimationTask task) => [.. task.InputCovariance.Diagonal().Select(Math.Sqrt)];
+
+    /// <summary>Fills <see cref="Inputs"/>, and each frame's targets and unquantized estimate, less their means.</summary>
+    public abstract void Draw(long chunk, Span<double> targets, Span<double> estimates);
+
+    /// <summary>1 over each input's deviation; 0 for a constant input.</summary>
+    protected static double[] Standardizers(EstimationTask task) => [.. Deviations(task).Select(d => d > 0 ? 1 / d : 0)];
+}

@@ -1,0 +1,94 @@
+using System.Numerics;
+using TaskQuant.Protocol;
+
+namespace TaskQuant.Bench;
+
+/// <summary>For one output: the codes that differed from the twin's, and how many a healthy board could give.</summary>
+/// <param name="Most">In units of <see cref="Leeway.Certain"/>, as is <paramref name="Least"/>.</param>
+internal record struct Differences(long Seen, long Wild, long Most, long Least)
+{
+    public static Differences operator +(Differences a, Differences b) =>
+        new(a.Seen + b.Seen, a.Wild + b.Wild, a.Most + b.Most, a.Least + b.Least);
+}
+
+internal enum Agreement : byte
+{
+    Same,
+    Differs,
+    Wild,
+}
+
+/// <summary>Sets each code of a batch beside what the twin would have answered. An instance serves one thread.</summary>
+internal sealed class Inspector(Twin twin, FrameMatrix weights, Leeway[] leeways, uint ditherSeed)
+{
+    private readonly int _inputs = twin.Program.Inputs;
+    private readonly float[] _stimulus = new float[FrameSource.Chunk * twin.Program.Inputs];
+    private readonly float[] _sums = new float[FrameSource.Chunk * weights.Stride];
+
+    public void Inspect(Batch batch)
+    {
+        Span<ushort> levels = batch.Levels.AsSpan(0, batch.Frames * twin.Outputs);
+        Dither.Levels(twin.Program.Outputs, ditherSeed, (uint)batch.First, twin.Board.Bits.LargestAdcWord, levels);
+        Array.Clear(batch.Differences);
+        Array.Clear(batch.Agreements, 0, batch.Frames);
+        for (int first = 0; first < batch.Frames; first += FrameSource.Chunk)
+        {
+            Centre(batch.Stimulus.AsSpan(first * _inputs, _stimulus.Length).Vectors());
+            weights.Multiply(_stimulus, _sums);
+            for (int output = 0; output < twin.Outputs; output++)
+                Compare(batch, first, output);
+        }
+    }
+
+    private void Centre(ReadOnlySpan<Vector<ushort>> words)
+    {
+        Span<Vector<float>> centred = _stimulus.AsSpan().WritableVectors();
+        var zero = new Vector<int>(twin.Board.Bits.StimulusZero);
+        for (int i = 0; i < words.Length; i++)
+        {
+            Vector.Widen(words[i], out Vector<uint> low, out Vector<uint> high);
+            centred[2 * i] = Vector.ConvertToSingle((Vector<int>)low - zero);
+            centred[(2 * i) + 1] = Vector.ConvertToSingle((Vector<int>)high - zero);
+        }
+    }
+
+    private void Compare(Batch batch, int first, int output)
+    {
+        (float[] edges, float offset, float reach) = (twin.Edges[output], (float)twin.Offsets[output], leeways[output].Reach);
+        (ushort[] codes, ushort[] levels, bool[] arrived, float[] sums) = (batch.Codes, batch.Levels, batch.Arrived, _sums);
+        int p = twin.Outputs, stride = weights.Stride, end = Math.Min(batch.Frames, first + FrameSource.Chunk);
+        for (int frame = first, sum = output, at = (first * p) + output; frame < end; frame++, sum += stride, at += p)
+        {
+            if (!arrived[frame])
+                continue;
+            float value = sums[sum] + offset + levels[at];
+            int code = codes[at];
+            if (value - edges[code] < reach || edges[code + 1] - value < reach)
+                Count(batch, frame, output, value, code);
+        }
+    }
+
+    private void Count(Batch batch, int frame, int output, float value, int code)
+    {
+        ref Differences count = ref batch.Differences[output];
+        (float[] edges, Leeway leeway) = (twin.Edges[output], leeways[output]);
+        int expected = code;
+        if (value < edges[code] || value >= edges[code + 1])
+        {
+            double excess = twin.Miss(output, code, value) - leeway.Wild;
+            bool wild = excess > 0 && excess > twin.Allowance(output, batch.Stimulus.AsSpan(frame * _inputs, _inputs));
+            count.Seen++;
+            count.Wild += wild ? 1 : 0;
+            batch.Agreements[frame] = wild || batch.Agreements[frame] == Agreement.Wild ? Agreement.Wild : Agreement.Differs;
+            while (value < edges[expected])
+                expected--;
+            while (value >= edges[expected + 1])
+                expected++;
+        }
+
+        (int mostBelow, int leastBelow) = leeway.Crossing(value - edges[expected]);
+        (int mostAbove, int leastAbove) = leeway.Crossing(edges[expected + 1] - value);
+        count.Most += Math.Min(Leeway.Certain, mostBelow + mostAbove);
+        count.Least += leastBelow + leastAbove;
+    }
+}

@@ -1,0 +1,23 @@
+namespace TaskQuant.Bench;
+
+/// <summary>Turns what is wrong with each lane or output into a few sentences.</summary>
+internal static class Phrases
+{
+    private const int MostSentences = 8;
+
+    /// <summary>One sentence for each different problem: "Outputs 0-3, 6: the gain is 15% low."</summary>
+    public static List<string> Grouped(string noun, IEnumerable<(int Index, string Problem)> problems) =>
+        [.. problems.GroupBy(found => found.Problem, found => found.Index).Take(MostSentences)
+            .Select(group => $"{Subject(noun, [.. group])}: {group.Key}.")];
+
+    public static string Subject(string noun, IReadOnlyList<int> indices)
+    {
+        IEnumerable<string> runs = indices.Select((index, place) => (index, run: index - place))
+            .GroupBy(item => item.run, item => item.index)
+            .Select(run => run.Count() > 2 ? $"{run.First()}-{run.Last()}" : string.Join(", ", run));
+        return $"{char.ToUpperInvariant(noun[0])}{noun[1..]}{(indices.Count > 1 ? "s" : "")} {string.Join(", ", runs)}";
+    }
+
+    public static string Gain(double gain) =>
+        $"the gain is {Math.Abs(gain - 1).ToString(Math.Abs(gain - 1) < 0.03 ? "0.0#%" : "0%")} {(gain < 1 ? "low" : "high")}";
+}
