@@ -1,0 +1,67 @@
+using System.CommandLine;
+using TaskQuant.Bench;
+using TaskQuant.Boards;
+using TaskQuant.Formats;
+using TaskQuant.Results;
+using TaskQuant.Theory;
+
+namespace TaskQuant.Hil;
+
+internal static class DesignCommand
+{
+    public static Command Create() => SettingsCommand.Create(
+        "design",
+        "Only design: for exact weights, or with --board for that board's words. --out writes .json, .npz or .mat.",
+        Topic.Task | Topic.Design,
+        [nameof(Settings.MaxMse), nameof(Settings.Board), nameof(Settings.Out), nameof(Settings.Json)],
+        (source, _) => Execute(source.Load()));
+
+    private static int Execute(Settings settings)
+    {
+        (Origin ofBits, Origin ofMse) = (settings.OriginOf(nameof(Settings.Bits)), settings.OriginOf(nameof(Settings.MaxMse)));
+        if (ofBits == ofMse && ofBits != Origin.Default)
+            throw new InputException("--max-mse finds the bits, so it cannot go with --bits: give one of them.");
+
+        (EstimationTask task, IReadOnlyList<string> summary) = settings.LoadTask();
+        Terminal.Notes(summary);
+        Func<DesignRequest, Design> designer = settings.Board is null ? request => Designer.Design(task, request) : ForBoard(task, settings);
+        Design AtBudget(int bits) => designer(settings.Request() with { Bits = bits });
+        Design design = ofMse > ofBits ? BudgetSearch.Fewest(task, AtBudget, settings.MaxMse!.Value) : AtBudget(settings.Budget());
+        if (settings.Out is not null)
+            DesignFile.Write(design, settings.Out);
+
+        if (settings.Json)
+        {
+            var json = DesignFile.ToJson(design);
+            json["findings"] = RunJson.Sentences(task.Notes);
+            Terminal.Print(json);
+        }
+        else
+        {
+            Terminal.Print(Figure.Table(Rows(task, design, settings)));
+        }
+
+        return Exit.Done;
+    }
+
+    private static Func<DesignRequest, Design> ForBoard(EstimationTask task, Settings settings)
+    {
+        using Board board = settings.Address().Open(CancellationToken.None);
+        var designer = new BoardDesigner(task, board.Description);
+        return request => designer.Design(request).Nominal;
+    }
+
+    private static IEnumerable<string[]> Rows(EstimationTask task, Design design, Settings settings) =>
+    [
+        .. DesignText.Heading(task, design),
+        ["Hardware", design.Hardware],
+        ["Weights", settings.Board is null ? "exact; give --board to fit them to a board" : $"as {settings.Board} holds them"],
+        .. new[] { settings.Out }.OfType<string>().Select(path => new[] { "Written to", path }),
+        [],
+        DesignText.Mmse(task),
+        ["Distortion", "", "what quantization adds to that"],
+        .. DesignText.Predictions(design.Prediction),
+        ["MSE", Figure.Of(design.Mse), "predicted"],
+        .. task.Notes.Select(note => new[] { "Finding", note }),
+    ];
+}

@@ -1,0 +1,75 @@
+using TaskQuant.Bench;
+using TaskQuant.Boards;
+using TaskQuant.Emulator;
+using TaskQuant.Formats;
+using TaskQuant.Theory;
+
+namespace TaskQuant.Hil;
+
+/// <summary>From settings to the things that they name.</summary>
+internal static class Jobs
+{
+    public static LoadedTask LoadTask(this Settings settings) => TaskLoader.Load(new TaskOptions
+    {
+        Task = settings.Task,
+        Inputs = settings.Inputs,
+        Targets = settings.Targets,
+        Missing = settings.Missing,
+        Holdout = settings.Holdout,
+        Standardize = settings.Standardize,
+        Sheet = settings.Sheet,
+        Delimiter = settings.Delimiter,
+        Decimal = settings.Decimal,
+        Encoding = settings.Encoding,
+        HeaderRow = settings.HeaderRow,
+    });
+
+    /// <summary>The design options, for a budget that the caller sets.</summary>
+    public static DesignRequest Request(this Settings settings) => new()
+    {
+        Method = settings.Method,
+        Outputs = settings.Outputs,
+        Eta = settings.Eta,
+        Sets = settings.Sets,
+        Dither = settings.Dither,
+    };
+
+    public static int Budget(this Settings settings) => int.TryParse(settings.Bits, out int bits)
+        ? bits
+        : throw new InputException($"--bits is {(settings.Bits is null ? "not set" : $"'{settings.Bits}'")}: give one whole number, such as 16.");
+
+    public static Job Job(this Settings settings, EstimationTask task)
+    {
+        string[] designing = [.. Setting.All.Where(setting => setting.Topic == Topic.Design && settings.OriginOf(setting.Name) == Origin.Flag)
+            .Select(setting => setting.Flag)];
+        if (settings.Design is not null && designing.Length > 0)
+            throw new InputException($"--design gives a finished design, which {designing[0]} cannot change: leave one of them out.");
+        if (settings.OriginOf(nameof(Settings.Rate)) == Origin.Flag && !settings.Live)
+            throw new InputException("--rate paces live sampling only: add --live, or leave it out.");
+
+        Design? design = settings.Design is null ? null : DesignFile.Read(settings.Design, task);
+        return new Job(task, settings.Request() with { Bits = design?.Bits ?? settings.Budget() })
+        {
+            Design = design,
+            Frames = settings.Frames,
+            Seed = settings.Seed,
+            Calibrate = !settings.NoCalibrate,
+            Live = settings.Live ? settings.Wiring(task) : null,
+            LivePeriod = settings.Rate is double rate ? TimeSpan.FromMicroseconds(Math.Round(1e6 / rate)) : TimeSpan.Zero,
+        };
+    }
+
+    /// <param name="liveTask">An emulated board's live input carries this task's frames. It is asked for on first use.</param>
+    public static BoardAddress Address(this Settings settings, Func<EstimationTask>? liveTask = null)
+    {
+        var signal = new Lazy<LiveSignal>(() =>
+        {
+            EstimationTask task = liveTask!();
+            return settings.Wiring(task).Signal(task, settings.Seed);
+        });
+        return BoardAddress.Parse(settings.Board ?? "emulator", settings.Fault, liveTask is null ? null : volts => signal.Value(volts));
+    }
+
+    public static LiveWiring Wiring(this Settings settings, EstimationTask task) =>
+        LiveWiring.For(task, settings.VoltsPerUnit, settings.OffsetVolts);
+}

@@ -1,0 +1,42 @@
+using System.Diagnostics;
+using Microsoft.Extensions.Logging;
+using TaskQuant.Bench;
+
+namespace TaskQuant.Hil;
+
+/// <summary>Logs achieved against predicted every few seconds of a run, and at its last frame.</summary>
+internal sealed partial class ProgressLog(ILogger logger) : IRunListener
+{
+    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);
+
+    private readonly Stopwatch _sinceLast = new();
+    private RunSetup? _setup;
+
+    public void Started(RunSetup setup)
+    {
+        _setup = setup;
+        _sinceLast.Restart();
+    }
+
+    public void Scored(Batch batch, Tally tally)
+    {
+        if (_sinceLast.Elapsed < Interval && batch.First + batch.Frames < _setup!.Job.FramesToPlay)
+            return;
+        _sinceLast.Restart();
+        if (tally.Score() is Score score)
+        {
+            Achieved(tally.Frames, score.Distortion, _setup!.Design.Prediction.Distortion);
+        }
+        else if (_setup!.Job.Live is not null)
+        {
+            Clipping worst = Clipping.Of(_setup, tally).MaxBy(output => output.Rate - output.Expected)!;
+            Converted(tally.Frames, worst.Rate, worst.Expected);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Information, "{Frames:N0} frames: distortion {Achieved:G4} achieved, {Predicted:G4} predicted")]
+    private partial void Achieved(long frames, double achieved, double predicted);
+
+    [LoggerMessage(LogLevel.Information, "{Frames:N0} live frames: the worst output clips in {Rate:0.00%}, {Expected:0.00%} expected")]
+    private partial void Converted(long frames, double rate, double expected);
+}

@@ -1,0 +1,46 @@
+using TaskQuant.Bench;
+using TaskQuant.Theory;
+
+namespace TaskQuant.Hil;
+
+/// <summary>What a user might want to try next.</summary>
+internal static class Hints
+{
+    /// <summary>Markedly better: a quarter less distortion, and a hundredth less MSE.</summary>
+    private const double DistortionShare = 0.75, MseShare = 0.99;
+
+    public static IEnumerable<string> For(RunResult result, Settings settings)
+    {
+        Job job = result.Setup.Job;
+        if (job.Live is not null && settings.VoltsPerUnit.Length == 0)
+        {
+            yield return $"Each input is assumed to arrive at {LiveWiring.AssumedVoltsPerDeviation} V a standard deviation. " +
+                "Give your sensors' own --volts-per-unit and --offset-volts.";
+        }
+
+        Design own = result.Setup.Plan.Nominal;
+        if (job.Design is null && job.Request.Method is null && result.Ending == Ending.Finished && Best(result.Setup) is Design best
+            && best.Prediction.Distortion < DistortionShare * own.Prediction.Distortion && best.Rank < MseShare * own.Mse)
+        {
+            yield return $"--method best would use {best.Method}, for a predicted distortion of {Figure.Of(best.Prediction.Distortion)} " +
+                $"in the same {best.Bits} bits.";
+        }
+    }
+
+    private static Design? Best(RunSetup setup)
+    {
+        // No design can remove more than all of the distortion.
+        if (setup.Design.Mmse >= MseShare * setup.Design.Mse)
+            return null;
+        try
+        {
+            var designer = new BoardDesigner(setup.Job.Task, setup.Board, setup.Job.Live);
+            var request = new DesignRequest { Method = Designer.Best, Bits = setup.Job.Request.Bits, Limits = designer.Limits };
+            return designer.Fit(Designer.Design(setup.Job.Task, request)).Nominal;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using TaskQuant.Bench;
+using TaskQuant.Results;
+using TaskQuant.Theory;
+
+namespace TaskQuant.Hil;
+
+/// <summary>The table that a run ends in.</summary>
+internal static class RunText
+{
+    private const int MostRows = 16;
+
+    public static IEnumerable<string> Of(RunResult result, IEnumerable<string> hints)
+    {
+        RunSetup setup = result.Setup;
+        IEnumerable<string[]> rows =
+        [
+            .. DesignText.Heading(setup.Job.Task, setup.Design),
+            ["Board", $"{setup.Address}: {setup.Board.Name}, {(setup.Calibration.Measured is null ? "not " : "")}calibrated"],
+            ["Frames", Frames(result)],
+            [],
+            .. result is { Score: Score score, Budget: ErrorBudget budget } ? Errors(setup, score, budget) : Clipping(result),
+            ["Verdict", RunJson.Name(result.Verdict), result.Verdict switch
+            {
+                Verdict.Pass => "the board did to these frames what a healthy one would",
+                Verdict.Fail => "the board is not healthy",
+                _ => setup.Job.Live is null ? "no frame was scored" : "a live input has no truth to compare with",
+            }],
+            .. result.Findings.Select(finding => new[] { "Finding", finding }),
+            .. hints.Select(hint => new[] { "Hint", hint }),
+        ];
+        return Figure.Table(rows);
+    }
+
+    private static string Frames(RunResult result) =>
+        $"{result.Tally.Frames:N0} {(result.Setup.Job.Live is null ? "scored" : "converted")}, {result.Tally.FramesLost:N0} lost, " +
+        $"{result.FramesPerSecond:N0} a second{(result.Ending == Ending.Interrupted ? ", then interrupted" : "")}";
+
+    private static IEnumerable<string[]> Errors(RunSetup setup, Score score, ErrorBudget budget) =>
+    [
+        DesignText.Mmse(setup.Job.Task),
+        ["Distortion", "", "what the board adds to that"],
+        ["  achieved", Figure.Of(score.Distortion), $"{Figure.Of(score.Low)} to {Figure.Of(score.High)}, at 95%"],
+        .. DesignText.Predictions(setup.Design.Prediction),
+        ["MSE", Figure.Of(score.Mse), $"achieved{(setup.Job.Task is RecordingTask ? " on the held-out rows" : "")}; {Figure.Of(setup.Design.Mse)} predicted"],
+        ["  unquantized", Figure.Of(budget.Mmse), "the MMSE on these frames"],
+        ["  quantization", Figure.Of(budget.Quantization), ""],
+        ["  clipping", Figure.Of(budget.Clipping), ""],
+        ["  word lengths", Figure.Of(budget.WordLengths), ""],
+        ["  analog noise", Figure.Of(budget.AnalogNoise), ""],
+        ["  unexplained", Figure.Of(budget.Unexplained), setup.Job.Task is RecordingTask ? "sampling error, rows unlike the design's, or a fault" : "sampling error, or a fault"],
+        [],
+        .. setup.Job.Task is RecordingTask ? Targets(setup.Job.Task, score) : [],
+    ];
+
+    private static IEnumerable<string[]> Targets(EstimationTask task, Score score) => Listed(
+        ["Target", "RMS error", "in its own units"],
+        [.. task.TargetNames.Select((name, t) =>
+            new[] { $"  {name}", Figure.Of(Math.Sqrt(score.TargetMse[t])), $"{Figure.Of(Math.Sqrt(score.TargetUnquantized[t]))} unquantized" })]);
+
+    private static IEnumerable<string[]> Clipping(RunResult result) => result.Tally.Frames == 0 ? [] : Listed(
+        ["Clipping", "", "the share of first and last codes"],
+        [.. result.Clipping.Select((output, i) => new[] { $"  output {i}", $"{output.Rate:0.00%}", $"{output.Expected:0.00%} expected" })]);
+
+    private static IEnumerable<string[]> Listed(string[] heading, string[][] rows) =>
+        [heading, .. rows.Take(MostRows), .. rows.Length > MostRows ? [["", $"and {rows.Length - MostRows} more: see --json"]] : Array.Empty<string[]>(), []];
+}

@@ -1,0 +1,68 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Spectre.Console;
+using TaskQuant.Bench;
+
+namespace TaskQuant.Hil;
+
+/// <summary>Results go to standard output; notes and progress go to standard error.</summary>
+internal static class Terminal
+{
+    /// <summary>While a progress bar shows, notes go through this to stay above it.</summary>
+    private static Action<string>? s_aboveBar;
+
+    public static void Print(IEnumerable<string> lines) => Console.Out.Write(string.Concat(lines.Select(line => Printable(line) + "\n")));
+
+    public static void Print(JsonNode json)
+    {
+        using Stream output = Console.OpenStandardOutput();
+        using (var writer = new Utf8JsonWriter(output, new() { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+            json.WriteTo(writer);
+        output.Write("\n"u8);
+    }
+
+    public static void Note(string line) => (s_aboveBar ?? Console.Error.WriteLine)(Printable(line));
+
+    public static void Notes(IEnumerable<string> lines)
+    {
+        foreach (string line in lines)
+            Note(line);
+    }
+
+    /// <summary>Does some work under a progress bar, which shows only on a terminal.</summary>
+    public static T WithProgress<T>(Func<ProgressBar, T> work) =>
+        Console.IsErrorRedirected ? work(new ProgressBar((_, _) => { })) : UnderBar(work);
+
+    private static T UnderBar<T>(Func<ProgressBar, T> work)
+    {
+        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(Console.Error),
+            Interactive = InteractionSupport.Yes,
+        });
+        s_aboveBar = line => console.WriteLine(line);
+        try
+        {
+            return console.Progress().AutoClear(true).Start(context =>
+            {
+                ProgressTask bar = context.AddTask("Starting", maxValue: 1);
+                return work(new ProgressBar((label, share) => (bar.Description, bar.Value) = (Markup.Escape(label), share)));
+            });
+        }
+        finally
+        {
+            s_aboveBar = null;
+        }
+    }
+
+    // A column's name must not be able to steer the terminal.
+    private static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
+}
+
+internal sealed class ProgressBar(Action<string, double> show) : IRunListener
+{
+    public void Show(string label, double share) => show(label, share);
+
+    public void Progress(RunStage stage, double share) => show(stage.ToString(), share);
+}
