@@ -1,0 +1,91 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Unicode;
+using OxyPlot;
+
+namespace TaskQuant.Results;
+
+/// <summary>
+/// Markup that is safe by construction. In <c>Html.Of($"…")</c> the literal parts are markup, and every hole is escaped
+/// unless it is itself an <see cref="Html"/> or a sequence of them.
+/// </summary>
+internal sealed class Html
+{
+    private static readonly HtmlEncoder Encoder = HtmlEncoder.Create(UnicodeRanges.All);
+
+    private readonly string markup;
+
+    private Html(string markup) => this.markup = markup;
+
+    public static Html Empty { get; } = new("");
+
+    public static Html Of(Template template) => new(template.ToString());
+
+    public static Html Text(string text) => Of($"{text}");
+
+    /// <summary>A plot that fills the page's width, and scrolls sideways before it gets too small to read.</summary>
+    public static Html Figure(PlotModel plot, string caption, int width = 760, int height = 420) => Of($"""
+        <figure><div class="scroll">{new Html(Svg.Of(plot, width, height))}</div>
+        <figcaption>{caption}</figcaption></figure>
+        """);
+
+    /// <summary>A table that scrolls sideways on a narrow screen. Cells are text, or <see cref="Html"/>.</summary>
+    public static Html Table(IEnumerable<string> headings, IEnumerable<IEnumerable<object?>> rows) => Of($"""
+        <div class="scroll"><table>
+        <thead><tr>{headings.Select(heading => Of($"<th>{heading}</th>"))}</tr></thead>
+        <tbody>{rows.Select(row => Of($"<tr>{row.Select(cell => Of($"<td>{cell}</td>"))}</tr>\n"))}</tbody>
+        </table></div>
+        """);
+
+    /// <summary>Named values, side by side where there is room.</summary>
+    public static Html Facts(params IEnumerable<(string Name, object? Value)> facts) => Of(
+        $"<dl>{facts.Select(fact => Of($"<div><dt>{fact.Name}</dt><dd>{fact.Value}</dd></div>\n"))}</dl>");
+
+    public static Html List(IEnumerable<object> items) =>
+        Of($"<ul>{items.Select(item => Of($"<li>{item}</li>\n"))}</ul>");
+
+    /// <summary>A word in the colour of its kind: pass, fail, or any other for grey.</summary>
+    public static Html Badge(string kind, string? text = null) =>
+        Of($"""<span class="badge {kind}">{text ?? kind}</span>""");
+
+    /// <summary>A whole page that loads nothing and runs nothing.</summary>
+    public static string Page(string title, Html body, int? refreshSeconds = null) => Of($"""
+        <!doctype html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+        {(refreshSeconds is null ? Empty : Of($"""<meta http-equiv="refresh" content="{refreshSeconds}">"""))}
+        <link rel="icon" href="data:,">
+        <title>{title}</title>
+        <style>{new Html(PageStyle.Css)}</style>
+        </head>
+        <body><main>
+        {body}
+        </main></body>
+        </html>
+
+        """).markup;
+
+    public override string ToString() => markup;
+
+    [InterpolatedStringHandler]
+    internal readonly struct Template(int literalLength, int formattedCount)
+    {
+        private readonly StringBuilder text = new(literalLength + 16 * formattedCount);
+
+        public void AppendLiteral(string literal) => text.Append(literal);
+
+        public void AppendFormatted(object? value, string? format = null) => text.Append(value switch
+        {
+            Html html => html.markup,
+            IEnumerable<Html> parts => string.Concat(parts),
+            IFormattable number => Encoder.Encode(number.ToString(format, null)),
+            _ => Encoder.Encode(value?.ToString() ?? ""),
+        });
+
+        public override string ToString() => text.ToString();
+    }
+}

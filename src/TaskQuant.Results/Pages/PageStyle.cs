@@ -1,0 +1,35 @@
+namespace TaskQuant.Results;
+
+internal static class PageStyle
+{
+    public const string Css = """
+        :root { color-scheme: light; --ink: #1b1f24; --muted: #59616b; --rule: #dde0e4; --wash: #f5f6f8; }
+        * { box-sizing: border-box; }
+        body { margin: 0; background: #fff; color: var(--ink); font: 16px/1.5 system-ui, sans-serif; }
+        main { max-width: 62rem; margin: 0 auto; padding: 1.5rem 1rem 3rem; overflow-wrap: break-word; }
+        h1 { font-size: 1.6rem; line-height: 1.25; margin: 0 0 .75rem; }
+        h2 { font-size: 1.2rem; margin: 2rem 0 .5rem; }
+        h3 { font-size: 1rem; margin: 1.5rem 0 .25rem; }
+        a { color: #0060a0; }
+        ul { padding-left: 1.25rem; }
+        code, pre { font: .875rem/1.5 ui-monospace, monospace; }
+        pre { padding: .75rem; border-radius: 6px; background: var(--wash); white-space: pre-wrap; }
+        dl { display: grid; grid-template-columns: repeat(auto-fit, minmax(9rem, 1fr)); gap: .5rem; margin: 1rem 0; }
+        dl div { min-width: 0; padding: .5rem .75rem; border-radius: 6px; background: var(--wash); }
+        dt, figcaption, footer, .muted { color: var(--muted); font-size: .875rem; }
+        dd { margin: 0; font-weight: 600; }
+        figure { margin: 1.25rem 0; }
+        figure svg { display: block; width: 100%; min-width: 34rem; height: auto; }
+        footer { margin-top: 2.5rem; padding-top: .75rem; border-top: 1px solid var(--rule); }
+        summary { padding: .4rem 0; font-weight: 600; cursor: pointer; }
+        .scroll { overflow-x: auto; }
+        table { width: 100%; border-collapse: collapse; font-size: .9rem; font-variant-numeric: tabular-nums; }
+        th, td { padding: .3rem .6rem; border-bottom: 1px solid var(--rule); text-align: left; white-space: nowrap; }
+        th { color: var(--muted); font-weight: 600; }
+        .badge { padding: .05em .55em; border-radius: 1em; background: #e6e8eb; font-weight: 600; white-space: nowrap; }
+        .badge.pass { background: #d9ecf8; color: #004d7a; }
+        .badge.fail { background: #a84300; color: #fff; }
+        .notice { padding: .6rem .9rem; border-left: 4px solid #d55e00; background: #fdf1e7; }
+        @media print { main { max-width: none; } figure, tr { break-inside: avoid; } }
+        """;
+}
