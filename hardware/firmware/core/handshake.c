@@ -1,0 +1,52 @@
+#include "handshake.h"
+
+#include "board.h"
+
+enum { TAG_VERSION = 1, TAG_NAME, TAG_FIRST_NUMBER };
+
+/* In the order of their tags. Noise and tolerances are those of hardware/reference.json, in the wire's units. */
+static const uint32_t numbers[] = {
+    WORD_BITS,               /* StimulusBits */
+    WORD_BITS,               /* WeightBits */
+    WORD_BITS,               /* AdcBits */
+    MIDDLE_WORD,             /* Gain */
+    3 * MIDDLE_WORD,         /* Headroom */
+    4096000,                 /* LiveMicrovolts */
+    LANES,                   /* Lanes */
+    MOST_INPUTS,             /* Inputs */
+    MOST_OUTPUTS,            /* Outputs */
+    MOST_WEIGHTS,            /* Weights */
+    MOST_TABLE_ENTRIES,      /* TableEntries */
+    BODY_BYTES,              /* BodyBytes */
+    RECEIVE_BYTES,           /* ReceiveBytes */
+    TERM_MICROSECONDS,       /* TermMicroseconds */
+    CONVERSION_MICROSECONDS, /* ConversionMicroseconds */
+    450,                     /* AdcNoise */
+    200,                     /* StimulusNoise */
+    30000,                   /* GainTolerance */
+    12000,                   /* OffsetTolerance */
+    8000,                    /* StimulusOffsetTolerance */
+    1000,                    /* ChargeTolerance */
+    500,                     /* NoiseTolerance */
+    1200,                    /* AdcLinearity */
+    500,                     /* StimulusLinearity */
+    400,                     /* WeightLinearity */
+};
+
+static void put_number(packet_t *reply, uint8_t tag, uint32_t value)
+{
+    packet_put_u8(reply, tag);
+    packet_put_u8(reply, sizeof value);
+    packet_put_u32(reply, value);
+}
+
+void handshake_write(packet_t *reply)
+{
+    put_number(reply, TAG_VERSION, 1);
+    packet_put_u8(reply, TAG_NAME);
+    packet_put_u8(reply, sizeof BOARD_NAME - 1);
+    for (const char *letter = BOARD_NAME; *letter != '\0'; letter++)
+        packet_put_u8(reply, (uint8_t)*letter);
+    for (uint8_t i = 0; i < sizeof numbers / sizeof *numbers; i++)
+        put_number(reply, (uint8_t)(TAG_FIRST_NUMBER + i), numbers[i]);
+}

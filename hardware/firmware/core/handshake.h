@@ -1,0 +1,9 @@
+/* What the board says of itself. */
+#ifndef HANDSHAKE_H
+#define HANDSHAKE_H
+
+#include "packet.h"
+
+void handshake_write(packet_t *reply);
+
+#endif

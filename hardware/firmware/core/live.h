@@ -1,0 +1,26 @@
+/* Live mode: which frames are sampled when, and how they gather into blocks. */
+#ifndef LIVE_H
+#define LIVE_H
+
+#include "block.h"
+
+typedef struct {
+    packet_t block;
+    uint32_t period, next, limit, skipped;
+    uint32_t last_due; /* When the frame before the next was due. */
+    uint16_t block_frames, gathered, sequence;
+    bool granted;
+} live_t;
+
+void live_start(live_t *live, uint32_t period, uint16_t block_frames);
+void live_grant(live_t *live, uint32_t limit);
+
+/* Samples one frame, or skips those whose time has passed. Returns false if nothing was due. */
+bool live_step(live_t *live, const run_t *run);
+
+static inline uint32_t live_next_to_send(const live_t *live)
+{
+    return live->next - live->gathered;
+}
+
+#endif
