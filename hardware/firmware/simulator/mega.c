@@ -1,0 +1,192 @@
+/*
+ * An ATmega2560 under simavr, as a library for SimulatedMega.cs.
+ *
+ * simavr 1.6 takes 100 us for every SPI byte whatever the clock, and eleven bit times for a serial byte. Both would
+ * falsify the cycle counts, so the SPI is modelled here and the serial port is corrected.
+ */
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <avr_uart.h>
+#include <sim_avr.h>
+#include <sim_hex.h>
+
+#define HERTZ 16000000
+#define FIRST_RAM 0x200
+#define UNTOUCHED 0xA5
+
+/* Addresses and bits, by the data sheet's names. */
+enum { DDRA = 0x21, PORTA = 0x22, DDRB = 0x24, SPCR = 0x4C, SPSR = 0x4D, SPDR = 0x4E };
+enum { UCSR0A = 0xC0, UBRR0L = 0xC4, UBRR0H = 0xC5 };
+enum { SPE = 0x40, DORD = 0x20, MSTR = 0x10, SPIF = 0x80, SPI2X = 0x01, U2X0 = 0x02, SS_SCK_MOSI = 0x07 };
+
+typedef void pins_changed_t(uint64_t cycle, uint8_t levels, uint8_t outputs);
+typedef void byte_sent_t(uint8_t byte);
+
+/* Returns the byte on MISO, or -1 to leave the transfer unfinished for good. */
+typedef int spi_exchange_t(uint64_t cycle, uint8_t byte, int mode, int hertz);
+
+typedef struct {
+    avr_io_t module; /* First, so that simavr's pointer to it is a pointer to the whole. */
+    avr_t *avr;
+    avr_uart_t *uart;
+    pins_changed_t *pins_changed;
+    spi_exchange_t *spi_exchange;
+    byte_sent_t *byte_sent;
+    uint8_t miso;
+} mega_t;
+
+static void report_pins(avr_io_t *module)
+{
+    const mega_t *mega = (mega_t *)module;
+    mega->pins_changed(mega->avr->cycle, mega->avr->data[PORTA], mega->avr->data[DDRA]);
+}
+
+static void write_pins(avr_t *avr, avr_io_addr_t address, uint8_t value, void *mega)
+{
+    avr->data[address] = value;
+    report_pins(mega);
+}
+
+static avr_cycle_count_t finish_spi(avr_t *avr, avr_cycle_count_t when, void *mega)
+{
+    (void)when;
+    avr->data[SPDR] = ((mega_t *)mega)->miso;
+    avr->data[SPSR] |= SPIF;
+    return 0;
+}
+
+/* Only a master that drives its pins and sends the top bit first ever finishes. */
+static void start_spi(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context)
+{
+    static const int dividers[] = {4, 16, 64, 128};
+    mega_t *mega = context;
+    uint8_t control = avr->data[SPCR];
+    int divider = dividers[control % 4] >> (avr->data[SPSR] & SPI2X);
+    (void)address;
+    avr->data[SPSR] &= (uint8_t)~SPIF;
+    if ((control & (SPE | DORD | MSTR)) != (SPE | MSTR) || (avr->data[DDRB] & SS_SCK_MOSI) != SS_SCK_MOSI)
+        return;
+    int miso = mega->spi_exchange(avr->cycle, value, control >> 2 & 3, HERTZ / divider);
+    mega->miso = (uint8_t)miso;
+    if (miso >= 0)
+        avr_cycle_timer_register(avr, (avr_cycle_count_t)(8 * divider + 1), finish_spi, mega);
+}
+
+static void take_over(mega_t *mega, avr_io_addr_t address, avr_io_write_t write)
+{
+    mega->avr->io[AVR_DATA_TO_IO(address)].r.c = NULL;
+    mega->avr->io[AVR_DATA_TO_IO(address)].w.c = write;
+    mega->avr->io[AVR_DATA_TO_IO(address)].w.param = mega;
+}
+
+static void forward_byte(avr_irq_t *irq, uint32_t byte, void *mega)
+{
+    (void)irq;
+    ((mega_t *)mega)->byte_sent((uint8_t)byte);
+}
+
+static void skip_sleep(avr_t *avr, avr_cycle_count_t cycles)
+{
+    (void)avr;
+    (void)cycles;
+}
+
+static avr_uart_t *first_uart(const avr_t *avr)
+{
+    avr_io_t *module = avr->io_port;
+    while (module->irq_ioctl_get != AVR_IOCTL_UART_GETIRQ('0'))
+        module = module->next;
+    return (avr_uart_t *)module;
+}
+
+/* Flashes an Intel HEX file into a new chip. Returns NULL if it cannot be read. */
+mega_t *mega_open(const char *image, pins_changed_t *pins_changed, spi_exchange_t *spi_exchange, byte_sent_t *byte_sent)
+{
+    uint32_t size, start;
+    uint8_t *code = read_ihex_file(image, &size, &start);
+    mega_t *mega = code == NULL ? NULL : malloc(sizeof *mega);
+    if (mega == NULL) {
+        free(code);
+        return NULL;
+    }
+
+    avr_t *avr = avr_make_mcu_by_name("atmega2560");
+    avr_init(avr);
+    avr_loadcode(avr, code, size, start);
+    free(code);
+    avr->frequency = HERTZ;
+    avr->sleep = skip_sleep;
+    memset(avr->data + FIRST_RAM, UNTOUCHED, avr->ramend + 1u - FIRST_RAM);
+
+    *mega = (mega_t){
+        {.kind = "board", .reset = report_pins}, avr, first_uart(avr), pins_changed, spi_exchange, byte_sent, 0};
+    mega->uart->flags = 0;
+    avr_register_io(avr, &mega->module);
+    avr_irq_register_notify(mega->uart->io.irq + UART_IRQ_OUTPUT, forward_byte, mega);
+    take_over(mega, PORTA, write_pins);
+    take_over(mega, DDRA, write_pins);
+    take_over(mega, SPDR, start_spi);
+    return mega;
+}
+
+/* The cycles that a bit lasts on the serial line, as the firmware has set it. */
+int mega_bit_cycles(const mega_t *mega)
+{
+    const uint8_t *data = mega->avr->data;
+    return ((data[UBRR0H] << 8 | data[UBRR0L]) + 1) * (data[UCSR0A] & U2X0 ? 8 : 16);
+}
+
+/* Puts a byte on the line to the chip, behind those still on their way. Returns false if too many are. */
+bool mega_offer(mega_t *mega, uint8_t byte)
+{
+    const uart_fifo_t *line = &mega->uart->input;
+    if ((line->write + 1) % uart_fifo_fifo_size == line->read)
+        return false;
+    avr_raise_irq(mega->uart->io.irq + UART_IRQ_INPUT, byte);
+    return true;
+}
+
+/* Runs up to a cycle, or a little past it. Returns the cycle reached, or 0 if the firmware has crashed. */
+uint64_t mega_run(mega_t *mega, uint64_t until)
+{
+    avr_t *avr = mega->avr;
+    mega->uart->cycles_per_byte = 10u * (unsigned)mega_bit_cycles(mega);
+    while (avr->cycle < until) {
+        int state = avr_run(avr);
+        if (state == cpu_Crashed || state == cpu_Done)
+            return 0;
+    }
+    return avr->cycle;
+}
+
+/* Whether the processor sleeps, and no byte is on its way in or out. */
+bool mega_is_idle(const mega_t *mega)
+{
+    const avr_uart_t *uart = mega->uart;
+    return mega->avr->state != cpu_Running && uart->input.read == uart->input.write && uart->tx_cnt == 0;
+}
+
+void mega_reset(mega_t *mega)
+{
+    avr_reset(mega->avr);
+}
+
+/* The deepest that the stack has been: it ends where a long stretch of RAM was never written. */
+int mega_stack_bytes(const mega_t *mega)
+{
+    int top = mega->avr->ramend, deepest = top;
+    for (int at = top; at >= FIRST_RAM && deepest - at < 128; at--) {
+        if (mega->avr->data[at] != UNTOUCHED)
+            deepest = at;
+    }
+    return top - deepest + 1;
+}
+
+void mega_close(mega_t *mega)
+{
+    avr_terminate(mega->avr);
+    free(mega->avr);
+    free(mega);
+}
