@@ -6,6 +6,7 @@ var root = new RootCommand("Task-based quantization with a board in the loop: de
 {
     RunCommand.Create(),
     DesignCommand.Create(),
+    SweepCommand.Create(),
     CalibrateCommand.Create(),
     BoardsCommand.Create(),
     EmulateCommand.Create(),

@@ -30,7 +30,9 @@ internal static class Jobs
         Method = settings.Method,
         Outputs = settings.Outputs,
         Eta = settings.Eta,
-        Sets = settings.Sets,
+        Sets = settings.Sets.Length > 1
+            ? throw new InputException("--sets takes a list only in a sweep: give one number.")
+            : settings.Sets.Cast<int?>().SingleOrDefault(),
         Dither = settings.Dither,
     };
 

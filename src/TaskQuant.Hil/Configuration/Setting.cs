@@ -33,6 +33,7 @@ internal sealed class Setting(PropertyInfo property, SettingAttribute about)
         {
             _ when Kind == typeof(string[]) => texts,
             _ when Kind == typeof(double[]) => texts.SelectMany(text => text.Split(',')).Select(text => Number(text, source)).ToArray(),
+            _ when Kind == typeof(int[]) => last.Split(',').Select(text => (int)Whole(text, source)).ToArray(),
             _ when Kind == typeof(string) => last != "" ? last : throw Refusal(source, last, about.Value),
             _ when Kind == typeof(bool) => last.ToUpperInvariant() switch
             {
@@ -53,10 +54,11 @@ internal sealed class Setting(PropertyInfo property, SettingAttribute about)
     // Through decimal, which takes 1e6 and holds every 64-bit integer.
     private object Whole(string text, string source)
     {
-        decimal least = Kind == typeof(ulong) ? 0 : (decimal)Math.Max(about.Least, int.MinValue);
-        decimal most = Kind == typeof(ulong) ? ulong.MaxValue : (decimal)Math.Min(about.Most, Kind == typeof(int) ? int.MaxValue : 1e18);
+        Type kind = Kind.GetElementType() ?? Kind;
+        decimal least = kind == typeof(ulong) ? 0 : (decimal)Math.Max(about.Least, int.MinValue);
+        decimal most = kind == typeof(ulong) ? ulong.MaxValue : (decimal)Math.Min(about.Most, kind == typeof(int) ? int.MaxValue : 1e18);
         return decimal.TryParse(text, NumberStyles.Float, null, out decimal value) && decimal.IsInteger(value) && value >= least && value <= most
-            ? Convert.ChangeType(value, Kind)
+            ? Convert.ChangeType(value, kind)
             : throw Refusal(source, text, "a whole number" + Range((double)least, value > most ? (double)most : about.Most));
     }
 

@@ -80,10 +80,13 @@ internal sealed record Settings
     public double? Eta { get; init; }
 
     [Setting(Topic.Design, "N", "Sets of snapshots, for an eigen-spectrum task [default: searched]", Least = 1)]
-    public int? Sets { get; init; }
+    public int[] Sets { get; init; } = [];
 
     [Setting(Topic.Design, "on|off", "[default: on for the paper's linear systems]")]
     public bool? Dither { get; init; }
+
+    [Setting(Topic.None, "NAMES|none", "A sweep's reference curves [default: all that suit the task]")]
+    public string? Yardsticks { get; init; }
 
     [Setting(Topic.None, "FILE", "Use this saved design in place of designing")]
     public string? Design { get; init; }

@@ -1,4 +1,5 @@
 using TaskQuant.Formats;
+using TaskQuant.Results;
 using TaskQuant.Theory;
 
 namespace TaskQuant.Hil;

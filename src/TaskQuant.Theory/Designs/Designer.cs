@@ -118,7 +118,7 @@ public static class Designer
         return method;
     }
 
-    private static void CheckRanges(DesignRequest request)
+    internal static void CheckRanges(DesignRequest request)
     {
         Require.That(request.Bits is >= 1 and <= Budget.MaxBits,
             $"--bits is {request.Bits}; give a whole number from 1 to {Budget.MaxBits}.");

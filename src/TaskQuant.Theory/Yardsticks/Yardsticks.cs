@@ -18,6 +18,10 @@ internal static class Yardsticks
         ("task-ignorant-simulated", TaskIgnorantSimulated),
     ];
 
+    /// <summary>The curves that exist for a task, at some budget.</summary>
+    public static IEnumerable<string> For(EstimationTask task) =>
+        task is LinearTask ? All.Select(yardstick => yardstick.Curve) : ["random-codebook"];
+
     /// <summary>Proposition 1's D(R), below which no quantizer gets.</summary>
     public static Yardstick LowerBound(EstimationTask task, int bits) =>
         task is LinearTask linear ? new(ReverseWaterfilling.Errors(linear.Modes.Variances, bits).Sum()) : NotLinear;

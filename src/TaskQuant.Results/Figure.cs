@@ -1,4 +1,4 @@
-namespace TaskQuant.Hil;
+namespace TaskQuant.Results;
 
 /// <summary>Numbers and tables as a person reads them.</summary>
 internal static class Figure

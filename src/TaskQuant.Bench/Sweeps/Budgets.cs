@@ -1,0 +1,51 @@
+using TaskQuant.Theory;
+
+namespace TaskQuant.Bench;
+
+/// <summary>The budgets of a sweep, in rising order.</summary>
+internal static class Budgets
+{
+    private const int MostBudgets = 1000, MostSteps = 20;
+
+    private static readonly int[] RoundSteps = [1, 2, 4, 5, 10, 20, 40, 50, 100, 200, 400, 500, 1000];
+
+    /// <summary>Reads a comma list whose parts are N, FIRST..LAST or FIRST..LAST:STEP.</summary>
+    public static int[] Parse(string text)
+    {
+        int[] budgets = [.. text.Split(',', StringSplitOptions.TrimEntries).SelectMany(Part).Distinct().Order()];
+        return budgets.Length <= MostBudgets
+            ? budgets
+            : throw new InputException(
+                $"--bits names {budgets.Length} budgets, and a sweep takes {MostBudgets}: give a larger step.");
+    }
+
+    /// <summary>The paper's spans: 2 to 10 bits a mode, or 0.1 to 3 bits an input for an eigen-spectrum.</summary>
+    public static int[] For(EstimationTask task) => task is LinearTask { Modes.Rank: int rank }
+        ? Round(2 * rank, 10 * rank)
+        : Round(Math.Max(task.Targets, task.Inputs / 10), 3 * task.Inputs);
+
+    private static IEnumerable<int> Part(string part)
+    {
+        InputException Malformed() => new(
+            $"--bits has '{part}': give whole numbers from 1 to {Budget.MaxBits}, as 16,24,32 or 16..80, " +
+            "or with a step as 16..80:8.");
+        int Number(string text) =>
+            int.TryParse(text, out int number) && number is >= 1 and <= Budget.MaxBits ? number : throw Malformed();
+
+        if (part.Split("..") is not [string from, string rest])
+            return [Number(part)];
+        string[] tail = rest.Split(':', 2);
+        (int first, int last) = (Number(from), Number(tail[0]));
+        if (first > last)
+            throw new InputException($"--bits {part} runs backwards: give {last}..{first}.");
+        return tail is [_, string step] ? Enumerable.Sequence(first, last, Number(step)) : Round(first, last);
+    }
+
+    // Both ends, and the round numbers between them.
+    private static int[] Round(int first, int last)
+    {
+        int step = RoundSteps.First(step => last - first <= MostSteps * step);
+        return [.. Enumerable.Range(first, last - first + 1)
+            .Where(bits => bits == first || bits == last || bits % step == 0)];
+    }
+}

@@ -1,0 +1,29 @@
+using TaskQuant.Theory;
+
+namespace TaskQuant.Bench;
+
+/// <summary>What a sweep follows across its budgets. Scripts rely on the names.</summary>
+internal abstract record Curve(string Name);
+
+/// <summary>A method with its options: designed, predicted and measured at each budget.</summary>
+/// <param name="Variant">What sets it apart from the method's other curves, such as "undithered" or "10 sets".</param>
+internal sealed record MethodCurve(DesignRequest Request, string? Variant = null)
+    : Curve(Variant is null ? Request.Method! : $"{Request.Method}-{Variant.Replace(' ', '-')}")
+{
+    public const string Undithered = "undithered";
+}
+
+/// <summary>A reference that no board takes part in.</summary>
+/// <param name="At">From the task, the bits and a seed.</param>
+internal sealed record YardstickCurve(string Name, Func<EstimationTask, int, int, Yardstick> At) : Curve(Name)
+{
+    public static YardstickCurve Mmse { get; } = new("mmse", (_, _, _) => new(0));
+
+    public static YardstickCurve Prior { get; } = new("prior", (task, _, _) => new(task.PriorVariance - task.Mmse));
+
+    public static IReadOnlyList<YardstickCurve> All { get; } =
+        [Mmse, Prior, .. Yardsticks.All.Select(yardstick => new YardstickCurve(yardstick.Curve, yardstick.At))];
+
+    /// <summary>Whether it is the same at every budget.</summary>
+    public bool IsLevel => this == Mmse || this == Prior;
+}

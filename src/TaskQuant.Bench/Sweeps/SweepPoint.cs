@@ -1,0 +1,37 @@
+using TaskQuant.Theory;
+
+namespace TaskQuant.Bench;
+
+/// <summary>One curve at one budget. It keeps figures alone: a sweep's matrices would fill the memory.</summary>
+internal sealed record SweepPoint(Curve Curve, int Bits)
+{
+    /// <summary>Why the point cannot exist. It then has nothing else.</summary>
+    public string? Reason { get; init; }
+
+    /// <summary>The predicted distortion, for a method with the weights that the board really holds.</summary>
+    public double? Distortion { get; init; }
+
+    /// <summary>The predicted MSE.</summary>
+    public double? Mse { get; init; }
+
+    public Measurement? Run { get; init; }
+}
+
+/// <summary>The design at a point, and what the board made of it.</summary>
+/// <param name="Method">The curve's, or the one that `best` chose.</param>
+/// <param name="Levels">Of each conversion.</param>
+/// <param name="Score">Null if every frame was lost.</param>
+/// <param name="Findings">Without the task's own notes, which hold for every point.</param>
+internal sealed record Measurement(
+    string Method, IReadOnlyList<int> Levels, double? Eta, int? Sets, double? ClosedForm,
+    long Frames, long FramesLost, Score? Score, Verdict Verdict, IReadOnlyList<string> Findings)
+{
+    public static Measurement Of(RunResult run)
+    {
+        Design design = run.Setup.Design;
+        return new Measurement(
+            design.Method, [.. design.Channels.Select(channel => channel.Levels)], design.Eta, design.Sets,
+            design.Prediction.ClosedForm, run.Tally.Frames, run.Tally.FramesLost, run.Score, run.Verdict,
+            [.. run.Findings.Except(run.Setup.Job.Task.Notes)]);
+    }
+}

@@ -1,0 +1,115 @@
+using System.Collections.Concurrent;
+using System.Runtime.ExceptionServices;
+using TaskQuant.Boards;
+using TaskQuant.Protocol;
+using TaskQuant.Theory;
+
+namespace TaskQuant.Bench;
+
+/// <summary>Works through a sweep's points, from the smallest budget up.</summary>
+/// <remarks>
+/// A method's point is a whole run on a freshly opened board, with the sweep's seed. So it equals what `run` gives,
+/// whichever thread takes it and whatever came before; and all points see the same frames, which makes the gaps
+/// between curves far more certain than their heights.
+/// </remarks>
+internal sealed class SweepRun(Sweep sweep, BoardDescription board, Action<SweepPoint> finished)
+{
+    /// <summary>A board stops well within this. A design cannot be cancelled, and is not waited for.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(3);
+
+    private readonly BoardDesigner _designer = new(sweep.Job.Task, board);
+    private readonly SweepPoint?[] _points = new SweepPoint?[sweep.Size];
+    private readonly Lock _books = new();
+    private Exception? _failure;
+
+    /// <summary>Cancellation and a failing board do not throw: the result has the points so far.</summary>
+    /// <param name="finished">Hears of each point, one call at a time.</param>
+    public static SweepResult Execute(Sweep sweep, Action<SweepPoint> finished, CancellationToken cancel)
+    {
+        BoardDescription description;
+        using (Board board = sweep.Address.Open(cancel))
+            description = board.Description;
+
+        SweepResult result = new SweepRun(sweep, description, finished).Execute(cancel);
+        return result.Ending == Ending.Finished && result.Drawn<MethodCurve>().Length == 0
+            ? throw new InputException("No point of this sweep can exist. " +
+                result.Points.Last(point => point.Curve == sweep.Curves[0]).Reason)
+            : result;
+    }
+
+    private SweepResult Execute(CancellationToken cancel)
+    {
+        var waiting = new ConcurrentQueue<int>(Enumerable.Range(0, sweep.Size));
+        Task[] workers = [.. Enumerable.Range(0, sweep.Threads).Select(_ => Task.Factory.StartNew(
+            () => Work(waiting, cancel), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+        try
+        {
+            Task.WaitAll(workers, cancel);
+        }
+        catch (OperationCanceledException)
+        {
+            Task.WaitAll(workers, Grace);
+        }
+
+        if (_failure is not (null or BoardException or OperationCanceledException))
+            ExceptionDispatchInfo.Throw(_failure);
+        lock (_books)
+            return new(sweep, board, [.. _points.OfType<SweepPoint>()], (_failure as BoardException)?.Message);
+    }
+
+    private void Work(ConcurrentQueue<int> waiting, CancellationToken cancel)
+    {
+        try
+        {
+            while (_failure is null && !cancel.IsCancellationRequested && waiting.TryDequeue(out int index))
+            {
+                (int budget, int curve) = Math.DivRem(index, sweep.Curves.Count);
+                SweepPoint point = Evaluate(new SweepPoint(sweep.Curves[curve], sweep.Budgets[budget]), cancel);
+                lock (_books)
+                    finished(_points[index] = point);
+            }
+        }
+        catch (Exception error)
+        {
+            _failure ??= error;
+        }
+    }
+
+    private SweepPoint Evaluate(SweepPoint point, CancellationToken cancel)
+    {
+        if (point.Curve is YardstickCurve curve)
+        {
+            EstimationTask task = sweep.Job.Task;
+            (double? distortion, string? reason) = curve.At(task, point.Bits, (int)SplitMix.Derive(sweep.Job.Seed, 3));
+            return point with { Distortion = distortion, Mse = task.Mmse + distortion, Reason = reason };
+        }
+
+        try
+        {
+            RunResult run = Run(((MethodCurve)point.Curve).Request with { Bits = point.Bits }, cancel);
+            Design design = run.Setup.Design;
+            return point with { Distortion = design.Prediction.Distortion, Mse = design.Mse, Run = Measurement.Of(run) };
+        }
+        catch (InputException refusal)
+        {
+            return point with { Reason = refusal.Message };
+        }
+    }
+
+    // A run that was cut short saw other frames than its neighbours, so it is dropped.
+    private RunResult Run(DesignRequest request, CancellationToken cancel)
+    {
+        Job job = sweep.Job with { Request = request, Threads = sweep.Threads > 1 ? 1 : sweep.Job.Threads };
+        BoardDesign plan = _designer.Design(request);
+        cancel.ThrowIfCancellationRequested();
+        using Board opened = sweep.Address.Open(cancel);
+        var nobody = new Listeners();
+        RunResult run = BenchRun.Execute(opened, RunSetup.Prepare(opened, job, plan, nobody, cancel), nobody, cancel);
+        return run.Ending switch
+        {
+            Ending.BoardFailed => throw new BoardException(run.Failure!),
+            Ending.Interrupted => throw new OperationCanceledException(cancel),
+            _ => run,
+        };
+    }
+}

@@ -1,0 +1,60 @@
+using OxyPlot;
+using OxyPlot.Axes;
+using TaskQuant.Bench;
+using TaskQuant.Theory;
+
+namespace TaskQuant.Results;
+
+/// <summary>A sweep's axes. Their ranges serve the methods: a yardstick may run off the plot.</summary>
+internal static class SweepAxes
+{
+    public static Axis Bits(SweepResult result)
+    {
+        (int first, int last) = (result.Sweep.Budgets[0], result.Sweep.Budgets[^1]);
+        double margin = first == last ? 1 : 0.02 * (last - first);
+        LinearAxis axis = PlotStyle.Linear(AxisPosition.Bottom, "Bits a frame");
+        (axis.Minimum, axis.Maximum, axis.MinimumMajorStep) = (first - margin, last + margin, 1);
+        return axis;
+    }
+
+    /// <summary>Designs far worse than the prior's mean would flatten the rest. The lower panel still has them.</summary>
+    public static Axis Mse(SweepResult result)
+    {
+        EstimationTask task = result.Sweep.Job.Task;
+        double[] values = [task.Mmse, .. Finite(result.Points.Where(point => point.Curve != YardstickCurve.Prior)
+            .SelectMany(point => new[] { point.Mse, point.Run?.Score?.Mse }))];
+        double unquantized = result.Points.Max(point => point.Run?.Score?.Unquantized) ?? 0;
+        double least = values.Min(), most = Math.Min(values.Max(), 1.5 * Math.Max(task.PriorVariance, unquantized));
+        if (task.PriorVariance - least < 1.5 * (most - least))
+            most = Math.Max(most, task.PriorVariance);
+
+        double margin = 0.05 * Math.Max(most - least, 1e-3 * most);
+        LinearAxis axis = Framed(PlotStyle.Linear(AxisPosition.Left, "Total MSE"));
+        (axis.Minimum, axis.Maximum, axis.IntervalLength) = (least - margin, most + margin, 40);
+        axis.StringFormat = "G5";
+        return axis;
+    }
+
+    public static Axis Distortion(SweepResult result)
+    {
+        double[] Positive(Func<SweepPoint, bool> wanted) => [.. Finite(result.Points.Where(wanted)
+            .SelectMany(point => new[] { point.Distortion, point.Run?.Score?.Distortion })).Where(value => value > 0)];
+        double[] all = [.. Positive(point => point.Curve != YardstickCurve.Prior).DefaultIfEmpty(1)];
+        double floor = Positive(point => point.Run is not null).DefaultIfEmpty().Min() / 10;
+
+        LogarithmicAxis axis = Framed(PlotStyle.Logarithmic(AxisPosition.Left, "Distortion, the MSE above the MMSE"));
+        (axis.Minimum, axis.Maximum) = (Math.Max(all.Min(), floor) / 1.5, 1.5 * all.Max());
+        axis.IntervalLength = 30;
+        axis.LabelFormatter = value => value is >= 1e-4 and < 1e5 ? $"{value:0.#####}" : $"{value:0.#e0}";
+        return axis;
+    }
+
+    private static IEnumerable<double> Finite(IEnumerable<double?> values) => values.OfType<double>().Where(double.IsFinite);
+
+    private static T Framed<T>(T axis)
+        where T : Axis
+    {
+        (axis.AxislineStyle, axis.AxislineColor) = (LineStyle.Solid, PlotStyle.Grey);
+        return axis;
+    }
+}

@@ -1,0 +1,58 @@
+using System.Text.Json.Nodes;
+using TaskQuant.Bench;
+using TaskQuant.Formats;
+
+namespace TaskQuant.Results;
+
+/// <summary>A sweep as CSV and as JSON. Scripts rely on every field: add, but never rename or remove.</summary>
+internal static class SweepData
+{
+    private static readonly (string Name, Func<SweepPoint, object?> Value)[] Fields =
+    [
+        ("bits", point => point.Bits),
+        ("curve", point => point.Curve.Name),
+        ("predicted", point => point.Mse),
+        ("achieved", point => point.Run?.Score?.Mse),
+        ("unquantized", point => point.Run?.Score?.Unquantized),
+        ("predictedDistortion", point => point.Distortion),
+        ("achievedDistortion", point => point.Run?.Score?.Distortion),
+        ("lowDistortion", point => point.Run?.Score?.Low),
+        ("highDistortion", point => point.Run?.Score?.High),
+        ("closedFormDistortion", point => point.Run?.ClosedForm),
+        ("method", point => point.Run?.Method),
+        ("outputs", point => point.Run?.Levels.Count),
+        ("eta", point => point.Run?.Eta),
+        ("sets", point => point.Run?.Sets),
+        ("frames", point => point.Run?.Frames),
+        ("framesLost", point => point.Run?.FramesLost),
+        ("verdict", point => point.Run is null ? null : RunJson.Name(point.Run.Verdict)),
+        ("reason", point => point.Reason),
+    ];
+
+    public static string ToCsv(SweepResult result) => string.Concat(result.Points
+        .Select(point => Fields.Select(field => Cell(field.Value(point))))
+        .Prepend(Fields.Select(field => field.Name))
+        .Select(cells => string.Join(',', cells) + "\n"));
+
+    public static JsonObject ToJson(SweepResult result) => new()
+    {
+        ["task"] = result.Sweep.Job.Task.Name,
+        ["board"] = result.Sweep.Address.Text,
+        ["seed"] = result.Sweep.Job.Seed,
+        ["ending"] = RunJson.Name(result.Ending),
+        ["points"] = RunJson.Array(result.Points.Select(point =>
+            new JsonObject(Fields.Select(field => KeyValuePair.Create(field.Name, Node(field.Value(point))))))),
+        ["verdict"] = RunJson.Name(result.Verdict),
+        ["findings"] = RunJson.Sentences(SweepWords.Findings(result)),
+    };
+
+    private static string Cell(object? value) =>
+        value is string text ? Csv.Cell(text) : Csv.Cell(value is null ? null : Convert.ToDouble(value));
+
+    private static JsonNode? Node(object? value) => value switch
+    {
+        string text => text,
+        int or long => Convert.ToInt64(value),
+        _ => JsonNumbers.Number((double?)value),
+    };
+}

@@ -1,0 +1,37 @@
+using System.Text;
+using TaskQuant.Bench;
+using TaskQuant.Formats;
+
+namespace TaskQuant.Results;
+
+/// <summary>The folder that --out names.</summary>
+internal sealed class SweepFolder
+{
+    private readonly string _path;
+
+    /// <summary>Makes the folder and tries it, so that a bad path shows before the work is done.</summary>
+    public SweepFolder(string path)
+    {
+        _path = path;
+        OutputFile.Guard(path, () =>
+        {
+            string probe = Path.Combine(Directory.CreateDirectory(path).FullName, $".{Path.GetRandomFileName()}");
+            File.Create(probe, 1, FileOptions.DeleteOnClose).Dispose();
+        });
+    }
+
+    /// <returns>The files' paths.</returns>
+    public string[] Write(SweepResult result, string command) =>
+    [
+        Write("sweep.csv", SweepData.ToCsv(result)),
+        Write("sweep.svg", Svg.Of(SweepPlot.Of(result), SweepPlot.Width, SweepPlot.Height)),
+        Write("report.html", SweepReport.Of(result, command)),
+    ];
+
+    private string Write(string name, string text)
+    {
+        string path = Path.Combine(_path, name);
+        OutputFile.Replace(path, file => file.Write(Encoding.UTF8.GetBytes(text)));
+        return path;
+    }
+}

@@ -1,0 +1,59 @@
+using TaskQuant.Bench;
+using TaskQuant.Formats;
+using TaskQuant.Theory;
+
+namespace TaskQuant.Results;
+
+/// <summary>What the terminal, the plot and the report all say about a sweep.</summary>
+internal static class SweepWords
+{
+    public static string Label(Curve curve) =>
+        curve is MethodCurve { Variant: string variant } method ? $"{method.Request.Method}, {variant}" : curve.Name;
+
+    public static string Task(EstimationTask task) =>
+        $"{task.Name}: {Wording.Count(task.Inputs, "input")}, {Wording.Count(task.Targets, "target")}";
+
+    public static string Board(SweepResult result) => $"{result.Sweep.Address.Text}: {result.Board.Name}, " +
+        $"{(result.Sweep.Address.Emulated is null ? "" : "simulated, ")}{(result.Sweep.Job.Calibrate ? "" : "not ")}calibrated";
+
+    public static string Frames(Job job) =>
+        Wording.Count(job.FramesToPlay, job.Task is RecordingTask ? "held-out row" : "frame");
+
+    public static string Verdict(SweepResult result) => result.Verdict switch
+    {
+        Bench.Verdict.Pass => $"healthy at {Wording.Count(result.Count(Bench.Verdict.Pass), "point")}",
+        Bench.Verdict.Fail => $"not healthy at {result.Count(Bench.Verdict.Fail)} of " +
+            Wording.Count(result.Points.Count(point => point.Run is not null), "point"),
+        _ => "no point was measured",
+    };
+
+    /// <summary>How the sweep ended early, then what failed the verdict, then the rest.</summary>
+    public static IEnumerable<string> Findings(SweepResult result)
+    {
+        string progress = $"after {result.Points.Count} of {result.Sweep.Size} points.";
+        if (result.Ending != Ending.Finished)
+            yield return result.Failure is null ? $"Interrupted {progress}" : $"The board failed {progress} {result.Failure}";
+
+        IEnumerable<(SweepPoint, string)> findings = result.Points
+            .OrderBy(point => point.Run?.Verdict != Bench.Verdict.Fail)
+            .SelectMany(point => point.Run?.Findings ?? [], (point, finding) => (point, finding));
+        foreach (string finding in Gathered(findings).Concat(result.Sweep.Job.Task.Notes))
+            yield return finding;
+    }
+
+    public static IEnumerable<string> LeftOut(SweepResult result) =>
+        Gathered(result.Points.Where(point => point.Reason is not null).Select(point => (point, point.Reason!)));
+
+    // Sentences that differ only in their numbers are said once, for the first point that has them.
+    private static IEnumerable<string> Gathered(IEnumerable<(SweepPoint Point, string Text)> sentences) => sentences
+        .GroupBy(sentence => string.Concat(sentence.Text.Where(char.IsLetter)))
+        .SelectMany(alike => alike.GroupBy(sentence => sentence.Point.Curve)
+            .GroupBy(curve => Wording.List(curve.Select(sentence => sentence.Point.Bits).Distinct().Select(bits => $"{bits}"), 6)))
+        .Select(curves =>
+        {
+            (SweepPoint first, string text) = curves.First().First();
+            bool same = curves.SelectMany(curve => curve).All(sentence => sentence.Text == text);
+            return $"{string.Join(", ", curves.Select(curve => curve.Key.Name))} at {curves.Key} bits" +
+                $"{(same ? "" : $" (the figures are for the first, at {first.Bits})")}: {text}";
+        });
+}
