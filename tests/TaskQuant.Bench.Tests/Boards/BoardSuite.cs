@@ -1,0 +1,91 @@
+using MathNet.Numerics.LinearAlgebra;
+using TaskQuant.Boards;
+using TaskQuant.Protocol;
+using TaskQuant.Theory;
+
+namespace TaskQuant.Bench.Tests;
+
+/// <summary>What every kind of board must do. A subclass supplies the board.</summary>
+public abstract class BoardSuite
+{
+    private const int Frames = 600;
+
+    // Few inputs, so that a board simulated bit by bit is quick too.
+    private static readonly Job Small = new(
+        LinearTask.FromObservation(
+            "small",
+            Matrix<double>.Build.Dense(6, 2, (j, t) => Math.Cos(j + (2 * t))),
+            Matrix<double>.Build.DenseIdentity(2),
+            Matrix<double>.Build.DenseIdentity(6)),
+        new DesignRequest { Bits = 10 })
+    { Frames = Frames };
+
+    private static CancellationToken Cancel => TestContext.Current.CancellationToken;
+
+    [Fact]
+    public void A_run_passes_with_the_very_codes_of_the_emulator()
+    {
+        RunResult result = Run(PowerUp(), Small);
+        using Board emulator = BoardAddress.Parse("emulator").Open(Cancel);
+
+        Assert.Equal((Verdict.Pass, Frames), (result.Verdict, result.Tally.Frames));
+        Assert.Equal(Run(emulator, Small).Tally.Histograms, result.Tally.Histograms);
+    }
+
+    [Fact]
+    public void A_restart_in_mid_run_is_noticed_and_the_frames_before_it_are_kept()
+    {
+        RunResult result = Run(PowerUp(), Small with { Frames = 100_000, Calibrate = false }, new AfterFirstBatch(Restart));
+
+        Assert.Equal(Ending.BoardFailed, result.Ending);
+        Assert.Contains("restarted", result.Failure);
+        Assert.InRange(result.Tally.Frames, 1, 99_999);
+    }
+
+    [Fact]
+    public void A_damaged_line_loses_frames_but_never_scores_a_damaged_one()
+    {
+        RunResult result = Run(new DamagingLink(PowerUp(), oneIn: 2500), Small with { Frames = 3 * Frames, Calibrate = false });
+
+        Assert.Equal((Ending.Finished, Verdict.Pass), (result.Ending, result.Verdict));
+        Assert.Equal(3 * Frames, result.Tally.Frames + result.Tally.FramesLost);
+        Assert.InRange(result.Tally.FramesLost, 1, 2 * Frames);
+        Assert.True(result.Losses.DamagedRequests + result.Losses.DamagedReplies > 0);
+    }
+
+    [Fact]
+    public void A_design_too_large_is_refused_by_the_host_and_by_the_board()
+    {
+        using Board board = Board.Connect(PowerUp(), "test", Cancel);
+        int outputs = board.Description.Capacity.Outputs + 1;
+        Design design = Designer.Design(Small.Task, Small.Request) with { Combiner = Small.Task.InputCovariance.Resize(outputs, 6) };
+        var program = new BoardProgram(new ushort[outputs], new OutputSetting[outputs], []);
+
+        Assert.Contains("fewer outputs", Assert.Throws<InputException>(() => Run(board, Small with { Design = design })).Message);
+        Assert.Contains("OutOfRange", Assert.Throws<BoardException>(() => board.Start(program, RunMode.Codes, 0, Cancel)).Message);
+    }
+
+    /// <summary>The link to a reference board that has just been switched on.</summary>
+    private protected abstract ILink PowerUp();
+
+    /// <summary>Resets the board that was last powered up, leaving its link open.</summary>
+    private protected abstract void Restart();
+
+    private static RunResult Run(ILink link, Job job, params IRunListener[] listeners)
+    {
+        using Board board = Board.Connect(link, "test", Cancel);
+        return Run(board, job, listeners);
+    }
+
+    private static RunResult Run(Board board, Job job, params IRunListener[] listeners) =>
+        BenchRun.Execute(board, RunSetup.Prepare(board, job with { Threads = 1 }, new Listeners(), Cancel), new Listeners(listeners), Cancel);
+
+    private sealed class AfterFirstBatch(Action action) : IRunListener
+    {
+        public void Scored(Batch batch, Tally tally)
+        {
+            if (batch.First == 0)
+                action();
+        }
+    }
+}

@@ -1,0 +1,102 @@
+using System.Text.Json.Nodes;
+
+namespace TaskQuant.Hil.Tests;
+
+public sealed class RunTests : IDisposable
+{
+    private readonly Cli _cli = new();
+
+    public void Dispose() => _cli.Dispose();
+
+    [Fact]
+    public void The_default_job_passes_and_reports_the_fields_that_scripts_rely_on()
+    {
+        JsonNode run = _cli.Json("run");
+
+        Assert.Equal(("emulator", 100_000, 0, "pass"), ((string?)run["board"], (int)run["frames"]!, (int)run["framesLost"]!, (string?)run["verdict"]));
+        Assert.Empty(run["findings"]!.AsArray());
+        Assert.Equal(0.47120619187, (double)run["design"]!["mmse"]!, 1e-9);
+        Assert.Equal(120, run["design"]!["a"]![1]!.AsArray().Count);
+        Assert.Equal(0.0254, (double)run["distortion"]!["predicted"]!, 0.0003);
+        Assert.Equal(0.00374818252, (double)run["distortion"]!["lowerBound"]!, 1e-9);
+        Assert.InRange((double)run["distortion"]!["achieved"]!, (double)run["distortion"]!["low"]!, (double)run["distortion"]!["high"]!);
+        Assert.Equal((double)run["mse"]!["achieved"]!, run["budget"]!.AsObject().Sum(part => (double)part.Value!), 1e-12);
+        Assert.Contains("--method best", (string?)run["hints"]![0]);
+    }
+
+    [Fact]
+    public void A_broken_board_exits_with_1_and_says_where_to_look()
+    {
+        Outcome outcome = _cli.Run("run", "--frames", "5000", "--fault", "gain=0.85");
+
+        Assert.Equal(1, outcome.Exit);
+        Assert.Contains("the gain is 15% low", outcome.Output);
+    }
+
+    [Fact]
+    public void Being_told_to_stop_reports_the_frames_so_far()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs signals.");
+        Running run = _cli.Start("run", "--frames", "1e12", "--json");
+        run.WaitFor("achieved");
+        run.Signal("TERM");
+        Outcome outcome = run.Finish();
+
+        JsonNode result = JsonNode.Parse(outcome.Output)!;
+        Assert.Equal((0, "interrupted", "pass"), (outcome.Exit, (string?)result["ending"], (string?)result["verdict"]));
+        Assert.True((long)result["frames"]! > 0);
+    }
+
+    [Fact]
+    public void A_saved_design_runs_and_without_its_decoder_gets_one_at_least_as_good()
+    {
+        double designed = (double)_cli.Json("design", "--bits", "10", "--out", "own.json")["distortion"]!["predicted"]!;
+        JsonObject file = JsonNode.Parse(File.ReadAllText(_cli.Scratch.PathOf("own.json")))!.AsObject();
+        _cli.Scratch.Write("bare.json", new JsonObject { ["a"] = file["a"]!.DeepClone(), ["channels"] = file["channels"]!.DeepClone() }.ToJsonString());
+        double Predicted(string design) =>
+            (double)_cli.Json("run", "--design", design, "--board", "emulator:ideal", "--frames", "2000")["distortion"]!["predicted"]!;
+
+        Assert.Equal(designed, Predicted("own.json"), 1e-3 * designed);
+        Assert.InRange(Predicted("bare.json"), 0.9 * designed, designed);
+    }
+
+    [Fact]
+    public void Max_mse_finds_a_budget_that_one_bit_less_misses()
+    {
+        JsonNode design = _cli.Json("design", "--max-mse", "0.48");
+        JsonNode smaller = _cli.Json("design", "--bits", $"{(int)design["bits"]! - 1}");
+        static double Mse(JsonNode json) => (double)json["mmse"]! + (double)json["distortion"]!["predicted"]!;
+
+        Assert.InRange(0.48, Mse(design), Mse(smaller));
+    }
+
+    [Fact]
+    public void Live_estimates_are_written_one_row_a_frame_with_no_verdict()
+    {
+        JsonNode run = _cli.Json("run", "--live", "--frames", "3000", "--out", "live.csv");
+
+        Assert.Equal("none", (string?)run["verdict"]);
+        Assert.Equal(1 + 3000, File.ReadAllLines(_cli.Scratch.PathOf("live.csv")).Length);
+    }
+
+    [Theory]
+    [InlineData("AirQualityUCI.csv", "--inputs PT08*,T,RH,AH --targets CO(GT),C6H6(GT),NOx(GT),NO2(GT) --missing -200 --bits 8", 8339, 9200)]
+    [InlineData("tecator.csv", "--inputs absorbance_* --targets moisture,fat,protein --bits 12", 16.4, 22)]
+    public void A_published_recording_keeps_its_held_out_error_on_the_reference_board(string file, string options, double unquantized, double most)
+    {
+        JsonNode run = _cli.Json(["run", "--task", Repository.Outside($"data/recordings/{file}"), .. options.Split(' ')]);
+
+        Assert.Equal("pass", (string?)run["verdict"]);
+        Assert.Equal(unquantized, (double)run["mse"]!["unquantized"]!, 0.005 * unquantized);
+        Assert.InRange((double)run["mse"]!["achieved"]!, 0, most);
+    }
+
+    [Fact]
+    public void Rows_that_stray_from_the_model_are_a_finding_and_not_the_boards_fault()
+    {
+        JsonNode run = _cli.Json("run", "--task", Repository.Outside("data/recordings/gt_2014.csv"), "--targets", "CO,NOX");
+
+        Assert.Equal("pass", (string?)run["verdict"]);
+        Assert.Contains("stray", run["findings"]!.ToJsonString());
+    }
+}
