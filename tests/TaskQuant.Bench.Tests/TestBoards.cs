@@ -1,6 +1,7 @@
 using TaskQuant.Boards;
 using TaskQuant.Emulator;
 using TaskQuant.Firmware;
+using TaskQuant.Theory;
 
 namespace TaskQuant.Bench.Tests;
 
@@ -16,4 +17,23 @@ internal static class TestBoards
     public static Board Connect(ILink link) => Board.Connect(link, "test", Cancel);
 
     public static Board Connect(BoardProfile profile, params string[] faults) => Connect(Link(profile, faults));
+
+    public static Job Job(string task, int bits, long frames, double? eta = null, bool? dither = null, string? method = null) =>
+        new(BuiltInTasks.Find(task)!, new DesignRequest { Bits = bits, Eta = eta, Dither = dither, Method = method }) { Frames = frames };
+
+    public static RunResult Run(ILink link, Job job, params IRunListener[] listeners)
+    {
+        using Board board = Connect(link);
+        return BenchRun.Execute(board, RunSetup.Prepare(board, job, new Listeners(), Cancel), new Listeners(listeners), Cancel);
+    }
+
+    public static RunResult Run(BoardProfile profile, Job job, params string[] faults) => Run(Link(profile, faults), job);
+
+    /// <summary>Within four standard errors, and the given share of the prediction besides.</summary>
+    public static void AssertAsPredicted(RunResult result, double share)
+    {
+        (Score score, double predicted) = (result.Score!, result.Setup.Design.Prediction.Distortion);
+        Assert.Equal(predicted, score.Distortion, (score.High - score.Low) + (share * predicted));
+        Assert.Equal(Verdict.Pass, result.Verdict);
+    }
 }

@@ -1,0 +1,104 @@
+using MathNet.Numerics.LinearAlgebra;
+using TaskQuant.Firmware;
+using TaskQuant.Theory;
+using static TaskQuant.Bench.Tests.TestBoards;
+
+namespace TaskQuant.Bench.Tests;
+
+public class AccuracyTests
+{
+    public static MatrixTheoryData<int, bool> Resolutions => new([2, 3, 4, 5, 6, 7, 8, 9, 10], [true, false]);
+
+    [Theory]
+    [MemberData(nameof(Resolutions))]
+    public void The_ideal_board_achieves_the_prediction(int bitsEach, bool dither)
+    {
+        Job job = Job("isi-2", 2 * bitsEach, 300_000, eta: 3, dither);
+        AssertAsPredicted(Run(ProfileFile.Ideal, job with { Request = job.Request with { Outputs = 2 } }), share: 0);
+    }
+
+    [Fact]
+    public void Where_clipping_dominates_the_board_measures_75_times_the_closed_form()
+    {
+        Job job = Job("isi-8", 80, 2_000_000, eta: 3);
+        RunResult result = Run(ProfileFile.Ideal, job with { Request = job.Request with { Outputs = 8 } });
+
+        AssertAsPredicted(result, share: 0);
+        Assert.InRange(result.Score!.Distortion / 2.10207078e-05, 70, 80);
+    }
+
+    [Fact]
+    public void Calibrated_the_reference_board_is_within_5_percent_of_the_ideal_one_and_uncalibrated_it_is_not()
+    {
+        Job job = Job("isi-8", 32, 50_000);
+        double ideal = Run(ProfileFile.Ideal, job).Score!.Distortion;
+        RunResult trusted = Run(ProfileFile.Reference, job with { Calibrate = false });
+
+        Assert.Equal(ideal, Run(ProfileFile.Reference, job).Score!.Distortion, 0.05 * ideal);
+        Assert.True(trusted.Score!.Distortion > 1.05 * ideal);
+        Assert.Equal(Verdict.Pass, trusted.Verdict);
+    }
+
+    [Theory]
+    [InlineData("isi-8", 16, "waterfilling")]
+    [InlineData("isi-8", 64, "waterfilling")]
+    [InlineData("isi-8", 80, "waterfilling")]
+    [InlineData("isi-8", 96, "waterfilling")]
+    [InlineData("isi-2", 24, "mmse-first")]
+    [InlineData("isi-8", 72, "allocated")]
+    [InlineData("isi-8", 32, "lloyd-max")]
+    [InlineData("isi-8", 80, "best")]
+    [InlineData("isi-2", 1200, "digital-only")]
+    public void The_reference_board_is_within_5_percent_of_its_own_prediction(string task, int bits, string method) =>
+        // A wide range keeps clipping's sampling error out of the figure.
+        AssertAsPredicted(Run(ProfileFile.Reference, Job(task, bits, 30_000, method is "waterfilling" && bits > 16 ? 5 : null, method: method)), 0.05);
+
+    [Theory]
+    [InlineData("partial-sums")]
+    [InlineData("posterior")]
+    public void An_eigen_spectrum_runs_in_several_passes_as_its_simulation_predicts(string method)
+    {
+        RunResult result = Run(ProfileFile.Reference, Job("eigen-2", 40, 50_000, method: method));
+
+        Assert.True(result.Setup.Design.Outputs > 8);
+        AssertAsPredicted(result, share: 0.05);
+    }
+
+    [Fact]
+    public void The_design_that_is_reported_gives_the_boards_estimates_on_its_own()
+    {
+        // Means far from zero, and a design whose own means are not the task's.
+        Vector<double> mean = Vector<double>.Build.DenseOfArray([1000, -30]);
+        Matrix<double> identity = Matrix<double>.Build.DenseIdentity(2);
+        LinearTask task = LinearTask.FromMoments("offset", identity, 0.8 * identity, identity, mean, mean);
+        Design made = Designer.Design(task, new DesignRequest { Bits = 10, Dither = false });
+        Design moved = Designer.Adopt(task, made.Combiner, made.Channels, ((LinearDecoder)made.Decoder).Matrix, mean + 0.5, mean + 0.3);
+
+        RunResult result = Run(ProfileFile.Reference, new Job(task, new DesignRequest()) { Design = moved });
+
+        AssertAsPredicted(result, share: 0.01);
+        Assert.True(result.Score!.Distortion > 2 * 0.1 * 0.1);
+    }
+
+    [Fact]
+    public void Neither_threads_nor_the_links_block_size_change_a_result()
+    {
+        Job job = Job("isi-8", 64, 20_001);
+        Score Achieved(int threads, int bodyBytes) => Run(
+            ProfileFile.Reference with { Capacity = ProfileFile.Reference.Capacity with { BodyBytes = bodyBytes } },
+            job with { Threads = threads }).Score!;
+
+        Assert.Equivalent(Achieved(1, 16384), Achieved(3, 400), strict: true);
+    }
+
+    [Fact]
+    public void One_damaged_byte_in_50000_leaves_nine_frames_in_ten_and_the_distortion_unchanged()
+    {
+        Job job = Job("isi-8", 32, 30_000);
+        RunResult damaged = Run(new DamagingLink(Link(ProfileFile.Reference), 50_000), job);
+
+        Assert.InRange(damaged.Tally.Frames, 27_000, 29_999);
+        Assert.Equal(Verdict.Pass, damaged.Verdict);
+        Assert.InRange(Run(ProfileFile.Reference, job).Score!.Distortion, damaged.Score!.Low, damaged.Score.High);
+    }
+}

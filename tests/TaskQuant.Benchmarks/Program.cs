@@ -1,0 +1,3 @@
+using TaskQuant.Benchmarks;
+
+VerdictStudy.Run();
