@@ -44,6 +44,14 @@ public sealed class ModelFileTests : Sandbox
     }
 
     [Fact]
+    public void A_bad_cell_does_not_turn_a_matrixs_first_row_into_names()
+    {
+        Write("h.csv", "1,about 2,3\n4,5,6\n7,8,9\n");
+
+        Refused(() => Load(Write("m.json", """{"h": "h.csv", "covS": 1, "covNoise": 1}""")), "'about 2'");
+    }
+
+    [Fact]
     public void NumPy_and_MATLAB_files_hold_a_model_or_its_matrices()
     {
         Python("""

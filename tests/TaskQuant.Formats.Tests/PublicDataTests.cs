@@ -16,7 +16,10 @@ public sealed class PublicDataTests : Sandbox
     {
         var task = (RecordingTask)TaskLoader.Load(new TaskOptions
         {
-            Task = Repository.Outside($"data/recordings/{file}"), Inputs = inputs, Targets = targets, Missing = "-200",
+            Task = Repository.Outside($"data/recordings/{file}"),
+            Inputs = inputs,
+            Targets = targets,
+            Missing = "-200",
         }).Task;
         double squares = task.HeldOut.Targets.Select((value, i) =>
             Math.Pow(value - task.TargetMean[i % task.Targets], 2)).Sum();

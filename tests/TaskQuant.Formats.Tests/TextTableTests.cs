@@ -75,6 +75,7 @@ public sealed class TextTableTests : Sandbox
     [InlineData("u;v\n1\u00A0234,5;1\n", 1234.5)]
     [InlineData("u;v\n1.234;0,5\n", 1234)]
     [InlineData("u;v\n1,234;1\n", 1.234)]
+    [InlineData("u;v\n1.360E+03;0,5\n2,5;1,5\n", 1360)]
     [InlineData("u\tv\n1.234\t1\n", 1.234)]
     public void Thousands_are_told_from_fractions(string text, double first) =>
         Assert.Equal(first, Read(text).Columns[0].At(0));
@@ -82,6 +83,7 @@ public sealed class TextTableTests : Sandbox
     [Theory]
     [InlineData("u\tv\n1,234\t1\n", 1234, 1.234)]
     [InlineData("u;v\n1.234;1\n987;2\n", 1.234, 1234)]
+    [InlineData("u;v\n1,234;0,5\n987;2\n", 1234, 1.234)]
     public void A_number_that_reads_two_ways_needs_the_decimal_option(string text, double withPoint, double withComma)
     {
         Refused(() => Read(text), "row 2", "--decimal");

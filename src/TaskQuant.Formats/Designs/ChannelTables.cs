@@ -71,7 +71,9 @@ internal static class ChannelTables
         int width = values.ColumnCount - 1;
         if (thresholds.Length != count * width
             || (count > 1 && width > 1 && fields.Numbers("thresholds").Rows != count))
+        {
             throw fields.Wrong("thresholds", $"must be {count}×{width}: the rows of 'values', and one column fewer");
+        }
 
         double[]? PerChannel(string name) => fields.Optional(name, fields.List) switch
         {

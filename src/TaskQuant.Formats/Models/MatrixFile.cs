@@ -38,6 +38,13 @@ internal static class MatrixFile
         bool labelled = table.Columns is [var first, var second, ..]
             && (first.Numbers == 0 || (first.Heading, second.Heading) is ("", not ""));
         Column[] columns = [.. table.Columns.Skip(labelled ? 1 : 0)];
+        Column[] named = [.. columns.Where(column => double.IsNaN(CellReader.Parse(column.Heading, '.')))];
+        if (named.Length > 0 && named.Length < columns.Length)
+        {
+            throw new InputException(
+                $"{table.Path} has {Wording.Quote(named[0].Heading)} among the numbers of its first row. Mend it.");
+        }
+
         var values = new double[table.Rows * columns.Length];
         for (int i = 0; i < values.Length; i++)
         {

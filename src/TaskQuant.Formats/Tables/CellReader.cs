@@ -40,12 +40,14 @@ internal sealed class CellReader(char decimalMark, string? missing = null)
 
     private static double ParseRespelled(ReadOnlySpan<char> text, char decimalMark)
     {
+        // Before an exponent no mark can separate thousands, so either one is decimal.
+        bool scientific = text.ContainsAny('e', 'E');
         Span<char> plain = stackalloc char[text.Length];
         int length = 0;
         for (int i = 0; i < text.Length; i++)
         {
             char c = text[i];
-            if (c == decimalMark)
+            if (c == decimalMark || (scientific && c is '.' or ','))
                 plain[length++] = '.';
             else if (c is not ('.' or ',' or ' ' or '\u00A0' or '\u202F' or '\'' or '’'))
                 plain[length++] = c switch { '−' => '-', 'D' => 'E', _ => c }; // A typeset minus; Fortran's exponent.

@@ -17,37 +17,73 @@ internal static class DecimalMark
     // A cell that reads only one way votes for that mark. One like 1,234 reads both ways.
     private static char Detect(IEnumerable<CellRow> rows, char? delimiter, string file)
     {
-        int points = 0, commas = 0;
-        (int Line, int Column, string Text)? doubtful = null;
-        var hasWholeNumbers = new bool[Limits.Columns];
-        foreach (CellRow row in rows.TakeWhile(_ => points + commas < EnoughVotes))
+        List<Evidence> columns = [];
+        int votes = 0;
+        foreach (CellRow row in rows.TakeWhile(_ => votes < EnoughVotes))
         {
-            for (int i = 0; i < Math.Min(row.Filled, Limits.Columns); i++)
+            for (int i = 0; i < row.Filled; i++)
             {
-                if (!row[i].ContainsAny('.', ','))
-                {
-                    hasWholeNumbers[i] |= row[i] is [.., >= '0' and <= '9'] && char.IsAsciiDigit(row[i][0]);
-                    continue;
-                }
-
-                bool point = !double.IsNaN(CellReader.Parse(row[i], '.'));
-                bool comma = !double.IsNaN(CellReader.Parse(row[i], ','));
-                if (point && comma)
-                    doubtful ??= (row.Line, i, row[i].ToString());
-                else
-                    (points, commas) = (points + (point ? 1 : 0), commas + (comma ? 1 : 0));
+                if (i == columns.Count)
+                    columns.Add(new Evidence());
+                votes += columns[i].Weigh(row[i], row.Line) ? 1 : 0;
             }
         }
 
-        if (points + commas > 0 || doubtful is not var (line, column, text))
-            return commas > points ? ',' : '.';
+        Evidence[] doubtful = [.. columns.Where(column => column is { Doubtful: not null, Points: 0, Commas: 0 })];
+        char mark = votes > 0
+            ? columns.Sum(column => column.Commas - column.Points) > 0 ? ',' : '.'
+            : doubtful.FirstOrDefault()?.Mark ?? '.';
 
-        // Semicolons come from lands that write both 1,234 for a fraction and 1.234 beside 987 for a count.
-        char mark = text.Contains(',') ? ',' : '.';
-        if (delimiter == ';' ? !hasWholeNumbers[column] : mark == '.')
-            return mark;
-        throw new InputException(
+        // 1,234 beside 987 looks like a count. Between semicolons so does 1.234, but a lone 1,234 is a fraction.
+        bool IsOpen(Evidence column) => column.Mark == mark && (votes, delimiter) switch
+        {
+            (0, ';') => column.HasHundreds,
+            (0, _) => mark == ',',
+            _ => mark == ',' && column.HasHundreds,
+        };
+        return doubtful.FirstOrDefault(IsOpen)?.Doubtful is not var (line, text) ? mark : throw new InputException(
             $"In {file}, row {line}, {Wording.Quote(text)} is {CellReader.Parse(text, '.')} with --decimal point and "
-            + $"{CellReader.Parse(text, ',')} with --decimal comma, and no other cell settles it. Give one of them.");
+            + $"{CellReader.Parse(text, ',')} with --decimal comma, and its column does not settle it. Give one.");
+    }
+
+    /// <summary>What one column's cells say about the mark.</summary>
+    private sealed class Evidence
+    {
+        public int Points { get; private set; }
+
+        public int Commas { get; private set; }
+
+        /// <summary>Whether it has a whole number of three digits.</summary>
+        public bool HasHundreds { get; private set; }
+
+        /// <summary>Its first cell that reads both ways.</summary>
+        public (int Line, string Text)? Doubtful { get; private set; }
+
+        public char Mark => Doubtful?.Text.Contains(',') == true ? ',' : '.';
+
+        /// <summary>Takes note of a cell, and says whether it voted.</summary>
+        public bool Weigh(ReadOnlySpan<char> cell, int line)
+        {
+            if (!cell.ContainsAny('.', ','))
+            {
+                HasHundreds |= cell.Length == 3 && !cell.ContainsAnyExceptInRange('0', '9');
+                return false;
+            }
+
+            double withPoint = CellReader.Parse(cell, '.'), withComma = CellReader.Parse(cell, ',');
+            if (double.IsNaN(withPoint) && double.IsNaN(withComma))
+                return false;
+            if (Math.Abs(withPoint - withComma) > 0)
+            {
+                Doubtful ??= (line, cell.ToString());
+                return false;
+            }
+
+            if (double.IsNaN(withPoint) || (withPoint == withComma && cell.Contains(',')))
+                Commas++;
+            else
+                Points++;
+            return true;
+        }
     }
 }
