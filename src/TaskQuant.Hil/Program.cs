@@ -10,6 +10,10 @@ var root = new RootCommand("Task-based quantization with a board in the loop: de
     CalibrateCommand.Create(),
     BoardsCommand.Create(),
     EmulateCommand.Create(),
+    RunsCommand.Create(),
+    StoredRunCommands.Report(),
+    StoredRunCommands.Export(),
+    StoredRunCommands.Replay(),
 };
 
 // A word that starts with @ is a name like any other, and signals are the host's business.

@@ -19,6 +19,8 @@ internal sealed class Setting(PropertyInfo property, SettingAttribute about)
 
     private Type Kind => Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
 
+    public object? ValueIn(Settings settings) => property.GetValue(settings);
+
     /// <summary>Takes text of any kind, so that flags, the environment and the file get the same checks.</summary>
     public Option ToOption() => property.PropertyType == typeof(bool)
         ? new Option<bool>(Flag) { Description = about.Help }

@@ -10,6 +10,8 @@ internal enum Topic
     Board = 1 << 2,
     Run = 1 << 3,
     Sensors = 1 << 4,
+    Store = 1 << 5,
+    Service = 1 << 6,
 }
 
 /// <summary>Makes a property a flag, an environment variable and a name in the settings file.</summary>
@@ -117,6 +119,30 @@ internal sealed record Settings
 
     [Setting(Topic.Sensors, "V,V,...", "Live volts when an input is 0, likewise")]
     public double[] OffsetVolts { get; init; } = [];
+
+    [Setting(Topic.Store, "DIR", "Where runs.db lives [default: $STATE_DIRECTORY, else ~/.local/state/taskquant]")]
+    public string? State { get; init; }
+
+    [Setting(Topic.Store, "N", "Store the codes of a run's first N frames [default: 100000]", Least = 0)]
+    public long KeepFrames { get; init; } = Results.Retention.DefaultFrames;
+
+    [Setting(Topic.Store, "N", "The most that runs.db may hold; the oldest codes go first [default: 500]", Least = 1)]
+    public int StoreMegabytes { get; init; } = Results.Retention.DefaultMegabytes;
+
+    [Setting(Topic.None, "N", "List only the newest N runs", Least = 1)]
+    public int? Last { get; init; }
+
+    [Setting(Topic.None, "FILE", "Also write the verdict as JUnit XML")]
+    public string? Junit { get; init; }
+
+    [Setting(Topic.Service, "URL;...", "Where /, /metrics and /healthz listen [default: http://127.0.0.1:8750]")]
+    public string Urls { get; init; } = "http://127.0.0.1:8750";
+
+    [Setting(Topic.Service, "SECONDS", "The wait between runs [default: 1]", Least = 0, Most = 1e6)]
+    public double Pause { get; init; } = 1;
+
+    [Setting(Topic.Service, "SECONDS", "Calibrate again before the first run after this long [default: 3600]", Least = 0, Most = 1e9)]
+    public double Recalibrate { get; init; } = 3600;
 
     [Setting(Topic.None, "PATH", "Where to write")]
     public string? Out { get; init; }

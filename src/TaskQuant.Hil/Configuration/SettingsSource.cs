@@ -8,7 +8,9 @@ namespace TaskQuant.Hil;
 /// <param name="config">The file that --config named.</param>
 internal sealed class SettingsSource(IReadOnlyDictionary<string, string[]> flags, string? config)
 {
-    private const string Section = "TaskQuant", DefaultFile = "appsettings.json";
+    public const string Section = "TaskQuant";
+
+    private const string DefaultFile = "appsettings.json";
 
     public string FilePath { get; } =
         config ?? (File.Exists(DefaultFile) ? DefaultFile : Path.Combine(AppContext.BaseDirectory, DefaultFile));

@@ -9,7 +9,7 @@ internal static class RunText
 {
     private const int MostRows = 16;
 
-    public static IEnumerable<string> Of(RunResult result, IEnumerable<string> hints)
+    public static IEnumerable<string> Of(RunResult result, IEnumerable<string> hints, long? run)
     {
         RunSetup setup = result.Setup;
         IEnumerable<string[]> rows =
@@ -27,6 +27,7 @@ internal static class RunText
             }],
             .. result.Findings.Select(finding => new[] { "Finding", finding }),
             .. hints.Select(hint => new[] { "Hint", hint }),
+            .. run is null ? [] : new string[][] { ["Stored", $"as run {run}: see 'taskquant report {run}'"] },
         ];
         return Figure.Table(rows);
     }

@@ -20,6 +20,10 @@ internal static class PageStyle
         dd { margin: 0; font-weight: 600; }
         figure { margin: 1.25rem 0; }
         figure svg { display: block; width: 100%; min-width: 34rem; height: auto; }
+        .tiles { display: grid; grid-template-columns: repeat(auto-fill, minmax(17rem, 1fr)); gap: 0 1rem; }
+        .tiles figure svg { min-width: 0; }
+        meter { width: 9rem; }
+        meter::-webkit-meter-optimum-value { background: #0072b2; }
         footer { margin-top: 2.5rem; padding-top: .75rem; border-top: 1px solid var(--rule); }
         summary { padding: .4rem 0; font-weight: 600; cursor: pointer; }
         .scroll { overflow-x: auto; }

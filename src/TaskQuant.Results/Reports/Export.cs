@@ -1,0 +1,50 @@
+using TaskQuant.Bench;
+using TaskQuant.Formats;
+using TaskQuant.Theory;
+
+namespace TaskQuant.Results;
+
+/// <summary>A run's stored frames as a table, in the targets' own units. It starts with the columns of `run --out`.</summary>
+internal static class Export
+{
+    public static string[] Columns(StoredRun run)
+    {
+        string[] names = [.. run.Summary.Targets.Select(target => (string)target["name"]!)];
+        string[] scored = run.Summary.Live ? [] : names;
+        return
+        [
+            "frame", .. names, .. Enumerable.Range(0, run.Design!.Outputs).Select(output => $"code_{output}"),
+            .. scored.Select(name => $"true_{name}"), .. scored.Select(name => $"unquantized_{name}"),
+        ];
+    }
+
+    /// <summary>Writes a row for each frame that arrived, and returns how many did.</summary>
+    public static long Write(StoreReader store, StoredRun run, string path)
+    {
+        Design design = Replay.DesignWithFrames(store, run);
+        string[] columns = Columns(run);
+        double[] means = [.. design.TargetMean], row = new double[columns.Length];
+        (int k, int p) = (design.Targets, design.Outputs);
+        using RowWriter writer = RowWriter.Create(path, columns);
+        foreach (Batch batch in store.Frames(run))
+        {
+            foreach (int frame in Enumerable.Range(0, batch.Frames).Where(frame => batch.Arrived[frame]))
+            {
+                row[0] = batch.First + frame;
+                for (int t = 0; t < k; t++)
+                    row[1 + t] = means[t] + batch.Estimates[(frame * k) + t];
+                for (int i = 0; i < p; i++)
+                    row[1 + k + i] = batch.Codes[(frame * p) + i];
+                for (int t = 0; t < k && !run.Summary.Live; t++)
+                {
+                    row[1 + k + p + t] = means[t] + batch.Targets[(frame * k) + t];
+                    row[1 + k + p + k + t] = means[t] + batch.Unquantized[(frame * k) + t];
+                }
+
+                writer.Write(row);
+            }
+        }
+
+        return writer.Rows;
+    }
+}

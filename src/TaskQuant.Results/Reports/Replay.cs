@@ -1,0 +1,74 @@
+using System.Text.Json.Nodes;
+using TaskQuant.Bench;
+using TaskQuant.Theory;
+
+namespace TaskQuant.Results;
+
+/// <summary>A run's stored codes, decoded and scored again by the code that scored them first.</summary>
+internal sealed record Replay(StoredRun Run, Tally Tally)
+{
+    /// <summary>On one machine the figures are the same to the bit. Another processor may round differently.</summary>
+    private const double Rounding = 1e-9;
+
+    public Score? Score { get; } = Tally.Score();
+
+    public bool Complete => Run.Summary.Ending != RunSummary.Unfinished && Tally.Frames == Run.Summary.Frames;
+
+    /// <summary>Whether the figures are the run's own; null where they are of other frames, or there are none.</summary>
+    public bool? Matches => !Complete || Score is null ? null
+        : Same(Score.Mse, Run.Summary.Number("mse", "achieved")) && Same(Score.Distortion, Run.Summary.Achieved)
+            && Same(Score.Unquantized, Run.Summary.Number("mse", "unquantized"));
+
+    public static Replay Of(StoreReader store, StoredRun run)
+    {
+        var tally = new Tally(DesignWithFrames(store, run), run.Weights);
+        foreach (Batch batch in store.Frames(run))
+            tally.Add(batch);
+        return new Replay(run, tally);
+    }
+
+    /// <summary>Refuses a run of which no frame is stored.</summary>
+    public static Design DesignWithFrames(StoreReader store, StoredRun run) => store.Frames(run).Any()
+        ? run.Design!
+        : throw new InputException(run.Summary.Frames == 0
+            ? $"Run {run.Id} ended before it had any frames: see 'taskquant report {run.Id}' for why."
+            : $"The store holds the figures of run {run.Id} but not its frames: 'taskquant report {run.Id}' still works. " +
+                "To keep more of later runs, raise --store-megabytes or --keep-frames.");
+
+    /// <summary>Says so if <paramref name="frames"/> are not all of the run's.</summary>
+    public static string? Shortfall(StoredRun run, long frames) =>
+        run.Summary.Ending == RunSummary.Unfinished
+            ? $"Run {run.Id} is still going, or was killed: this covers only the part stored so far, {frames:N0} frames."
+            : frames == run.Summary.Frames ? null
+            : $"This covers only part of run {run.Id}: the first {frames:N0} of its {run.Summary.Frames:N0} frames " +
+                "were stored (see --keep-frames).";
+
+    public JsonObject ToJson() => new()
+    {
+        ["run"] = Run.Id,
+        ["frames"] = Tally.Frames,
+        ["framesInRun"] = Run.Summary.Frames,
+        ["complete"] = Complete,
+        ["matches"] = Matches,
+        ["mse"] = RunJson.Numbers(
+            ("achieved", Score?.Mse), ("predicted", Run.Summary.Number("mse", "predicted")),
+            ("unquantized", Score?.Unquantized)),
+        ["distortion"] = RunJson.Numbers(
+            ("achieved", Score?.Distortion), ("low", Score?.Low), ("high", Score?.High),
+            ("predicted", Run.Summary.Predicted), ("closedForm", Run.Summary.Number("distortion", "closedForm")),
+            ("lowerBound", Run.Summary.Number("distortion", "lowerBound"))),
+        ["findings"] = RunJson.Sentences(Findings()),
+    };
+
+    public IEnumerable<string> Findings()
+    {
+        if (Shortfall(Run, Tally.Frames) is string shortfall)
+            yield return shortfall;
+        if (Run.Summary.Live)
+            yield return "A live run has no truth to score against: 'taskquant export' writes its estimates.";
+        if (Matches == false)
+            yield return $"These are not the figures that version {Run.Version} stored: the stored frames have changed.";
+    }
+
+    private static bool Same(double replayed, double? stored) => Math.Abs(replayed - (stored ?? double.NaN)) <= Rounding * replayed;
+}

@@ -1,0 +1,54 @@
+using System.IO.Hashing;
+using System.Text;
+using System.Text.Json.Nodes;
+using Microsoft.Data.Sqlite;
+using TaskQuant.Bench;
+using TaskQuant.Formats;
+
+namespace TaskQuant.Results;
+
+/// <summary>The statements that write a run's record.</summary>
+internal static class RunRows
+{
+    /// <summary>Returns the run's number, which no other run of this store ever gets.</summary>
+    public static long Insert(SqliteConnection store, RunHeading heading, RunSetup? setup, JsonObject summary) =>
+        store.Number(
+            "INSERT INTO runs (started, version, settings, board, design, weights, summary) " +
+            "VALUES ($1, $2, $3, $4, $5, $6, $7) RETURNING id",
+            $"{heading.Started.UtcDateTime:yyyy-MM-dd'T'HH:mm:ss.fff}Z",
+            RunHeading.ProductVersion,
+            heading.Settings.ToJsonString(),
+            setup is null ? null : BoardJson.Of(setup.Board).ToJsonString(),
+            setup is null ? null : DesignId(store, setup),
+            heading.Job.Live is null ? JsonNumbers.List(heading.Job.Task.TargetWeights).ToJsonString() : null,
+            summary.ToJsonString());
+
+    public static void Update(SqliteConnection store, long run, JsonObject summary, JsonArray? histograms)
+    {
+        summary["run"] = run;
+        int changed = store.Execute(
+            "UPDATE runs SET summary = $2, histograms = $3 WHERE id = $1",
+            run, summary.ToJsonString(), histograms?.ToJsonString());
+        if (changed == 0)
+            throw new InputException($"Run {run} was removed from {store.DataSource} while it ran: run it again.");
+    }
+
+    public static void AddProgress(SqliteConnection store, long run, IEnumerable<Checkpoint> points)
+    {
+        foreach ((double seconds, long frames, _, Score? score) in points)
+        {
+            store.Execute(
+                "INSERT INTO progress VALUES ($1, $2, $3, $4, $5, $6, $7)",
+                run, frames, seconds, score?.Mse, score?.Distortion, score?.Low, score?.High);
+        }
+    }
+
+    // A service runs one design many times between calibrations.
+    private static long DesignId(SqliteConnection store, RunSetup setup)
+    {
+        string design = DesignFile.ToJson(setup.Design).ToJsonString();
+        byte[] digest = XxHash128.Hash(Encoding.UTF8.GetBytes(design));
+        store.Execute("INSERT OR IGNORE INTO designs (digest, design) VALUES ($1, $2)", digest, design);
+        return store.Number("SELECT id FROM designs WHERE digest = $1", digest);
+    }
+}
