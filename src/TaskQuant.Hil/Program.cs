@@ -10,6 +10,7 @@ var root = new RootCommand("Task-based quantization with a board in the loop: de
     CalibrateCommand.Create(),
     BoardsCommand.Create(),
     EmulateCommand.Create(),
+    ServeCommand.Create(),
     RunsCommand.Create(),
     StoredRunCommands.Report(),
     StoredRunCommands.Export(),

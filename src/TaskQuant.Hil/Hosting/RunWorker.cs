@@ -44,8 +44,7 @@ internal sealed partial class RunWorker(IOptions<Settings> options, ILogger<RunW
         Terminal.Notes(loaded.Summary);
         Job job = _settings.Job(loaded.Task);
         BoardAddress address = _settings.Address(() => job.Task);
-        RunHeading heading = _settings.Heading(job, address);
-        using var recorder = new RunRecorder(store, _settings.Retention(), heading);
+        using var recorder = new RunRecorder(store, _settings.Retention(), _settings.Heading(job, address));
         RunResult result;
         try
         {
@@ -63,7 +62,7 @@ internal sealed partial class RunWorker(IOptions<Settings> options, ILogger<RunW
         Receipt receipt = recorder.Finish(result, json);
         Mention(receipt);
 
-        string[] lines = [.. RunText.Of(result, hints, receipt.Run)];
+        string[] lines = [.. RunText.Of(result, hints, receipt.Summary.Run)];
         if (_settings.Json)
         {
             json["design"] = DesignFile.ToJson(result.Setup.Design);
@@ -74,7 +73,7 @@ internal sealed partial class RunWorker(IOptions<Settings> options, ILogger<RunW
             Terminal.Print(lines);
         }
 
-        return (new RunSummary(heading.Started, json), lines);
+        return (receipt.Summary, lines);
     }
 
     private RunResult Measure(Job job, BoardAddress address, RunRecorder recorder, CancellationToken cancel)

@@ -49,15 +49,15 @@ internal sealed class Html
     public static Html Badge(string kind, string? text = null) =>
         Of($"""<span class="badge {kind}">{text ?? kind}</span>""");
 
-    /// <summary>A whole page that loads nothing and runs nothing.</summary>
-    public static string Page(string title, Html body, int? refreshSeconds = null) => Of($"""
+    /// <summary>A whole page that loads nothing and runs nothing, but for a script from its own server.</summary>
+    public static string Page(string title, Html body, string? script = null) => Of($"""
         <!doctype html>
         <html lang="en">
         <head>
         <meta charset="utf-8">
         <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
-        {(refreshSeconds is null ? Empty : Of($"""<meta http-equiv="refresh" content="{refreshSeconds}">"""))}
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:{(script is null ? Empty : Of($"; script-src 'self'; connect-src 'self'"))}">
+        {(script is null ? Empty : Of($"""<script src="{script}" defer></script>"""))}
         <link rel="icon" href="data:,">
         <title>{title}</title>
         <style>{new Html(PageStyle.Css)}</style>

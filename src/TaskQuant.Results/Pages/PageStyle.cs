@@ -21,6 +21,7 @@ internal static class PageStyle
         figure { margin: 1.25rem 0; }
         figure svg { display: block; width: 100%; min-width: 34rem; height: auto; }
         .tiles { display: grid; grid-template-columns: repeat(auto-fill, minmax(17rem, 1fr)); gap: 0 1rem; }
+        .tiles.wide { grid-template-columns: repeat(auto-fill, minmax(min(24rem, 100%), 1fr)); }
         .tiles figure svg { min-width: 0; }
         meter { width: 9rem; }
         meter::-webkit-meter-optimum-value { background: #0072b2; }

@@ -3,9 +3,9 @@ using TaskQuant.Bench;
 
 namespace TaskQuant.Results;
 
-/// <param name="Run">The run's number; null if the store holds nothing of it.</param>
+/// <param name="Summary">With the run's number, unless the store holds nothing of it.</param>
 /// <param name="Problem">What the store lacks of the run, and why; null if nothing.</param>
-internal sealed record Receipt(long? Run, string? Problem);
+internal sealed record Receipt(RunSummary Summary, string? Problem);
 
 /// <summary>Puts one run into the store, from a thread of its own. A failing store never fails the run.</summary>
 internal sealed class RunRecorder : IRunListener, IDisposable
@@ -15,7 +15,6 @@ internal sealed class RunRecorder : IRunListener, IDisposable
 
     private readonly StoreWriter _store;
     private readonly Retention _retention;
-    private readonly RunHeading _heading;
     private readonly ManualResetEventSlim _ended = new();
     private readonly Task _saving;
     private volatile RunSetup? _setup;
@@ -25,10 +24,12 @@ internal sealed class RunRecorder : IRunListener, IDisposable
 
     public RunRecorder(StoreWriter store, Retention retention, RunHeading heading)
     {
-        (_store, _retention, _heading) = (store, retention, heading);
+        (_store, _retention, Heading) = (store, retention, heading);
         _saving = Task.Factory.StartNew(
             SaveUntilEnded, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
+
+    public RunHeading Heading { get; }
 
     public Checkpoints Checkpoints { get; } = new();
 
@@ -52,20 +53,19 @@ internal sealed class RunRecorder : IRunListener, IDisposable
         IEnumerable<int> outputs = Enumerable.Range(0, result.Setup.Design.Outputs);
         JsonArray histograms = RunJson.Array(outputs.Select(output => CodeHistogram.Of(result, output).ToJson()));
         StopSaving();
-        return Save(summary, histograms);
+        return ReceiptFor(summary, Save(summary, histograms));
     }
 
     /// <summary>Stores a run that an error ended before it had a result.</summary>
     public Receipt Abandon(Exception error)
     {
         StopSaving();
-
-        // Settings that were refused before the board streamed never became a run.
-        if (_setup is null && error is InputException)
-            return new Receipt(null, null);
         string ending = RunJson.Name(error is BoardException ? Ending.BoardFailed : Ending.Interrupted);
         string[] findings = error is OperationCanceledException ? [] : [error.Message];
-        return Save(_heading.Summary(ending, _setup, Checkpoints.Latest, findings), null);
+        JsonObject summary = Heading.Summary(ending, _setup, Checkpoints.Latest, findings);
+
+        // Settings that were refused before the board streamed never became a run.
+        return ReceiptFor(summary, _setup is null && error is InputException ? null : Save(summary, null));
     }
 
     public void Dispose()
@@ -82,7 +82,7 @@ internal sealed class RunRecorder : IRunListener, IDisposable
         while (!_ended.Wait(Interval))
         {
             if (_setup is RunSetup setup)
-                Save(_heading.Summary(RunSummary.Unfinished, setup, Checkpoints.Latest), null);
+                Save(Heading.Summary(RunSummary.Unfinished, setup, Checkpoints.Latest), null);
         }
     }
 
@@ -92,15 +92,17 @@ internal sealed class RunRecorder : IRunListener, IDisposable
         _saving.GetAwaiter().GetResult();
     }
 
+    private Receipt ReceiptFor(JsonObject summary, string? problem) => new(new RunSummary(Heading.Started, summary), problem);
+
     // On a disk too full for the frames, the figures may still fit.
-    private Receipt Save(JsonObject summary, JsonArray? histograms)
+    private string? Save(JsonObject summary, JsonArray? histograms)
     {
         int filled = _frames?.Filled ?? 0;
         if (Commit(summary, histograms, filled) is not string problem)
-            return new Receipt(_run, null);
-        if (filled > _savedFrames && Commit(summary, histograms, _savedFrames) is null)
-            return new Receipt(_run, $"Run {_run} was stored without all its frames. {problem}");
-        return new Receipt(_run, $"{(_run is null ? "The run" : $"The end of run {_run}")} was not stored. {problem}");
+            return null;
+        return filled > _savedFrames && Commit(summary, histograms, _savedFrames) is null
+            ? $"Run {_run} was stored without all its frames. {problem}"
+            : $"{(_run is null ? "The run" : $"The end of run {_run}")} was not stored. {problem}";
     }
 
     private string? Commit(JsonObject summary, JsonArray? histograms, int frames)
@@ -108,7 +110,7 @@ internal sealed class RunRecorder : IRunListener, IDisposable
         (long run, IReadOnlyList<Checkpoint> points) = (0, Checkpoints.History);
         string? problem = _store.Write(store =>
         {
-            run = _run ?? RunRows.Insert(store, _heading, _setup, summary);
+            run = _run ?? RunRows.Insert(store, Heading, _setup, summary);
             RunRows.Update(store, run, summary, histograms);
             RunRows.AddProgress(store, run, points.Skip(_savedPoints));
             _frames?.Save(store, run, _savedFrames, frames);

@@ -32,7 +32,7 @@ internal sealed record RunSummary(DateTimeOffset Started, JsonObject Json)
     public double? Predicted => Number("distortion", "predicted");
 
     /// <summary>Such as "waterfilling, 8 bits"; empty if the run never had a design.</summary>
-    public string Design => Json["design"] is JsonNode design ? $"{design["method"]}, {design["bits"]} bits" : "";
+    public string Design => Json["design"] is JsonNode design ? NameOf($"{design["method"]}", (int)design["bits"]!) : "";
 
     public bool Finished => Ending == RunJson.Name(Bench.Ending.Finished);
 
@@ -49,6 +49,8 @@ internal sealed record RunSummary(DateTimeOffset Started, JsonObject Json)
 
     public IEnumerable<Clipping> Clipping => Json["clipping"]!.AsArray()
         .Select(output => new Clipping((double?)output!["rate"] ?? 0, (double?)output["expected"] ?? 0));
+
+    public static string NameOf(string method, int bits) => $"{method}, {Formats.Wording.Count(bits, "bit")}";
 
     public double? Number(string group, string name) => (double?)Json[group]?[name];
 }

@@ -1,0 +1,49 @@
+using TaskQuant.Bench;
+
+namespace TaskQuant.Hil;
+
+/// <summary>Tells working from stuck. Each sign of progress says by when the next must come.</summary>
+internal sealed class Heartbeat(TimeProvider time) : IRunListener
+{
+    /// <summary>Twice the silence after which the link gives a board up.</summary>
+    public static readonly TimeSpan Step = TimeSpan.FromSeconds(10);
+
+    /// <summary>Designing, calibrating and summing up give few signs, and for a large task on a Pi take minutes.</summary>
+    public static readonly TimeSpan Computation = TimeSpan.FromMinutes(10);
+
+    private readonly Lock _gate = new();
+    private long _beat = time.GetTimestamp();
+    private TimeSpan _allowed = Computation, _livePeriod;
+
+    public RunStage? Stage { get; private set; }
+
+    public double Share { get; private set; }
+
+    public bool Stuck
+    {
+        get
+        {
+            lock (_gate)
+                return time.GetElapsedTime(_beat) > _allowed;
+        }
+    }
+
+    public void Resting() => Beat(null, 0, Step);
+
+    public void Started(RunSetup setup)
+    {
+        _livePeriod = setup.Job.Live is null ? TimeSpan.Zero : setup.Job.LivePeriod;
+
+        // A slow line takes its time over a large program.
+        Beat(RunStage.Streaming, 0, Computation + _livePeriod);
+    }
+
+    public void Progress(RunStage stage, double share) =>
+        Beat(stage, share, stage == RunStage.Streaming && share < 1 ? Step + (2 * _livePeriod) : Computation);
+
+    private void Beat(RunStage? stage, double share, TimeSpan allowed)
+    {
+        lock (_gate)
+            (_beat, _allowed, Stage, Share) = (time.GetTimestamp(), allowed, stage, share);
+    }
+}

@@ -1,0 +1,111 @@
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace TaskQuant.Hil;
+
+/// <summary>Holds the service's assignment, and replaces it when the settings file changes to something valid.</summary>
+/// <remarks>It compares the file's text, since editors save in ways that file events and dates can miss.</remarks>
+internal sealed class SettingsWatcher : BackgroundService
+{
+    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(0.5);
+
+    private readonly SettingsSource _source;
+    private readonly BenchStatus _status;
+    private readonly ILogger _log;
+    private readonly string? _firstText;
+    private readonly Lock _gate = new();
+    private CancellationTokenSource _superseded = new();
+    private Assignment _current;
+
+    public SettingsWatcher(SettingsSource source, BenchStatus status, ILogger<SettingsWatcher> log)
+    {
+        (_source, _status, _log) = (source, status, log);
+        _firstText = ReadText();
+        _current = Assignment.Of(source.Load());
+    }
+
+    /// <summary>The token is cancelled when another assignment takes this one's place.</summary>
+    public (Assignment Assignment, CancellationToken Superseded) Current
+    {
+        get
+        {
+            lock (_gate)
+                return (_current, _superseded.Token);
+        }
+    }
+
+    /// <summary>Goes back to settings that worked, from ones that turned out not to suit the board.</summary>
+    public void Revert(Assignment refused, Assignment proven, string reason)
+    {
+        lock (_gate)
+        {
+            if (!ReferenceEquals(_current, refused))
+                return;
+            Replace(proven);
+            Refuse(reason);
+        }
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using var timer = new PeriodicTimer(Interval);
+        (string? handled, string? seen) = (_firstText, _firstText);
+        while (await timer.WaitForNextTickAsync(stoppingToken))
+        {
+            // The same text twice, so that a file is not judged while half written.
+            string? text = ReadText();
+            if (text != handled && text == seen)
+            {
+                handled = text;
+                Reload();
+            }
+
+            seen = text;
+        }
+    }
+
+    private void Reload()
+    {
+        try
+        {
+            var next = Assignment.Of(_source.Load());
+            lock (_gate)
+            {
+                if ((next.Settings.Urls, next.Settings.State) != (_current.Settings.Urls, _current.Settings.State))
+                    _log.RestartNeeded();
+                _log.SettingsTaken(_source.FilePath);
+                _status.Change(now => now with { SettingsProblem = null });
+                Replace(next);
+            }
+        }
+        catch (Exception error)
+        {
+            // Whatever a new file does to the readers, the bench has settings that work.
+            Refuse(error.Message);
+        }
+    }
+
+    private void Replace(Assignment next)
+    {
+        _superseded.Cancel();
+        (_current, _superseded) = (next, new CancellationTokenSource());
+    }
+
+    private void Refuse(string reason)
+    {
+        _status.Change(now => now with { SettingsProblem = reason });
+        _log.SettingsRefused(reason);
+    }
+
+    private string? ReadText()
+    {
+        try
+        {
+            return File.ReadAllText(_source.FilePath);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,105 @@
+using TaskQuant.Bench;
+using TaskQuant.Results;
+
+namespace TaskQuant.Hil;
+
+/// <summary>The page at /. It is drawn whole on the server; status.js only fetches it again.</summary>
+internal static class StatusPage
+{
+    private const int RunsPlotted = 60, RunsListed = 15, PlotWidth = 420, PlotHeight = 290;
+
+    public static string Of(Snapshot now, string stateFolder, DateTimeOffset clock)
+    {
+        (List<RunSummary> runs, string? unreadable) = Recent(stateFolder);
+        string health = now.Illness is null ? "healthy" : "unhealthy";
+        string? refused = now.SettingsProblem is null ? null : $"The old settings are still in force. {now.SettingsProblem}";
+        IEnumerable<string> notices = new[] { now.Illness, refused, now.StoreProblem ?? unreadable }.OfType<string>();
+        return Html.Page($"{health}: TaskQuant bench", script: "status.js", body: Html.Of($"""
+            <h1>TaskQuant bench {Html.Badge(now.Illness is null ? "pass" : "fail", health)}</h1>
+            <p class="notice" id="stale" role="alert" hidden>The service does not answer. This is how things stood at
+            {Time(clock)} UTC.</p>
+            {notices.Select(notice => Html.Of($"""<p class="notice">{notice}</p>"""))}
+            {Html.Facts(
+                ("Board", now.Address),
+                ("Now", now.Activity),
+                ("Last run", now.Last is null ? "none yet" : RunReport.Badge(now.Last)),
+                ("Calibrated", now.Calibrated is DateTimeOffset then ? $"{Ago(clock - then)} ago" : "no"))}
+            {Errors(now, runs)}
+            {Design(now.Setup)}
+            <h2>Recent runs</h2>
+            {Html.Table(
+                ["run", "outcome", "achieved", "predicted", "frames", "lost", "started (UTC)", "task", "design"],
+                runs.TakeLast(RunsListed).Reverse().Select(Row))}
+            <footer>TaskQuant {RunHeading.ProductVersion.Split('+')[0]} on {Environment.MachineName}{(
+                RunReport.Simulated(now.Address) is "" ? "" : ", with a simulated board")}, at {Time(clock)} UTC.
+            <a href="metrics">Metrics</a>, <a href="healthz">health</a>.</footer>
+            """));
+    }
+
+    private static (List<RunSummary> Runs, string? Problem) Recent(string stateFolder)
+    {
+        try
+        {
+            using var store = new StoreReader(stateFolder);
+            return (store.Latest(RunsPlotted), null);
+        }
+        catch (InputException error)
+        {
+            return ([], error.Message);
+        }
+    }
+
+    private static Html Errors(Snapshot now, List<RunSummary> runs)
+    {
+        if (now is not { Setup: RunSetup setup, Checkpoints: Checkpoints checkpoints })
+            return Html.Empty;
+        Checkpoint latest = checkpoints.Latest;
+        (string, object?) frames = ("Frames", $"{latest.Frames:N0}, {latest.FramesLost:N0} lost");
+        if (setup.Job.Live is not null)
+        {
+            Clipping? worst = now.Last?.Clipping.MaxBy(output => output.Rate - output.Expected);
+            string clipping = worst is null ? "–" : $"{worst.Rate:0.00%}, {worst.Expected:0.00%} expected";
+            return Html.Of($"<h2>Live input</h2>{Html.Facts(frames, ("The worst output's clipping", clipping))}");
+        }
+
+        double predicted = setup.Design.Prediction.Distortion;
+        ProgressPoint[] points = [.. checkpoints.History.Select(point =>
+            new ProgressPoint(point.Frames, point.Seconds, point.Score?.Distortion, point.Score?.Low, point.Score?.High))];
+
+        // Runs of another task or budget are on another scale.
+        RunSummary[] alike = [.. runs.Where(run => run.Achieved is not null && run.Task == setup.Job.Task.Name
+            && run.Design == RunSummary.NameOf(setup.Design.Method, setup.Design.Bits))];
+        return Html.Of($"""
+            <h2>Achieved against predicted</h2>
+            {Html.Facts(
+                ("Distortion achieved", latest.Score is null ? "–" : Figure.Of(latest.Score.Distortion)),
+                ("Predicted", Figure.Of(predicted)),
+                ("Difference", latest.Score is null ? "–" : $"{(latest.Score.Distortion / predicted) - 1:+0.0%;-0.0%}"),
+                frames)}
+            <div class="tiles wide">
+            {(points is [] ? Html.Empty : Html.Figure(
+                RunPlots.Progress(points, predicted), "The latest run, with its 95% interval.", PlotWidth, PlotHeight))}
+            {(alike is [] ? Html.Empty : Html.Figure(
+                RunPlots.History(alike), "Recent runs of this design, with theirs.", PlotWidth, PlotHeight))}
+            </div>
+            """);
+    }
+
+    private static Html Design(RunSetup? setup) => setup is null ? Html.Empty : Html.Of($"""
+        <h2>Design</h2>
+        <p>{DesignText.Heading(setup.Job.Task, setup.Design).Select(row => Html.Of($"{row[1]}<br>"))}
+        on the {setup.Board.Name}, for a predicted MSE of {Figure.Of(setup.Design.Mse)}</p>
+        """);
+
+    private static object[] Row(RunSummary run) =>
+    [
+        Html.Of($"""<a href="runs/{run.Run}">{run.Run}</a>"""), RunReport.Badge(run),
+        run.Achieved is double achieved ? Figure.Of(achieved) : "", run.Predicted is double predicted ? Figure.Of(predicted) : "",
+        $"{run.Frames:N0}", $"{run.FramesLost:N0}", Time(run.Started), run.Task, run.Design,
+    ];
+
+    private static string Time(DateTimeOffset moment) => $"{moment.UtcDateTime:yyyy-MM-dd HH:mm:ss}";
+
+    private static string Ago(TimeSpan age) =>
+        age.TotalHours >= 2 ? $"{age.TotalHours:0} h" : age.TotalMinutes >= 2 ? $"{age.TotalMinutes:0} min" : $"{Math.Max(0, age.TotalSeconds):0} s";
+}
