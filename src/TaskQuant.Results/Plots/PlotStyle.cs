@@ -25,7 +25,7 @@ internal static class PlotStyle
     {
         Title = title is null ? null : Text(title),
         TitleFontSize = 15,
-        DefaultFont = "Arial", // The one sans-serif face that OxyPlot can measure.
+        DefaultFont = "Arial",
         DefaultFontSize = 13,
         DefaultColors = [.. Palette],
         Background = OxyColors.White,

@@ -14,6 +14,7 @@ internal static class Svg
         {
             Width = width,
             Height = height,
+            TextMeasurer = new TextRuler(),
             UseVerticalTextAlignmentWorkaround = true, // Many converters ignore dominant-baseline.
         };
         string drawn = exporter.ExportToString(plot);
@@ -35,6 +36,9 @@ internal static class Svg
                 attribute.Value = attribute.Value.Replace("clipPath", own);
         }
 
+        // The exporter puts a line's baseline at its very bottom, with no room for descenders.
+        foreach (XElement text in svg.Descendants(svg.Name.Namespace + "text"))
+            text.SetAttributeValue("dy", "-0.22em");
         return svg + "\n";
     }
 }

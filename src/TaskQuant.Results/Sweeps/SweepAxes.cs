@@ -12,7 +12,8 @@ internal static class SweepAxes
     {
         (int first, int last) = (result.Sweep.Budgets[0], result.Sweep.Budgets[^1]);
         double margin = first == last ? 1 : 0.02 * (last - first);
-        LinearAxis axis = PlotStyle.Linear(AxisPosition.Bottom, "Bits a frame");
+        LinearAxis axis = Framed(PlotStyle.Linear(AxisPosition.Bottom, "Bits per frame"));
+        axis.MajorGridlineStyle = LineStyle.None; // It would join the two panels.
         (axis.Minimum, axis.Maximum, axis.MinimumMajorStep) = (first - margin, last + margin, 1);
         return axis;
     }
@@ -30,7 +31,7 @@ internal static class SweepAxes
 
         double margin = 0.05 * Math.Max(most - least, 1e-3 * most);
         LinearAxis axis = Framed(PlotStyle.Linear(AxisPosition.Left, "Total MSE"));
-        (axis.Minimum, axis.Maximum, axis.IntervalLength) = (least - margin, most + margin, 40);
+        (axis.Minimum, axis.Maximum, axis.IntervalLength) = (least - margin, most + margin, 30);
         axis.StringFormat = "G5";
         return axis;
     }
@@ -40,12 +41,12 @@ internal static class SweepAxes
         double[] Positive(Func<SweepPoint, bool> wanted) => [.. Finite(result.Points.Where(wanted)
             .SelectMany(point => new[] { point.Distortion, point.Run?.Score?.Distortion })).Where(value => value > 0)];
         double[] all = [.. Positive(point => point.Curve != YardstickCurve.Prior).DefaultIfEmpty(1)];
-        double floor = Positive(point => point.Run is not null).DefaultIfEmpty().Min() / 10;
+        double floor = Positive(point => point.Run is not null).DefaultIfEmpty().Min() / 4;
 
-        LogarithmicAxis axis = Framed(PlotStyle.Logarithmic(AxisPosition.Left, "Distortion, the MSE above the MMSE"));
+        LogarithmicAxis axis = Framed(PlotStyle.Logarithmic(AxisPosition.Left, "Distortion (MSE − MMSE)"));
         (axis.Minimum, axis.Maximum) = (Math.Max(all.Min(), floor) / 1.5, 1.5 * all.Max());
         axis.IntervalLength = 30;
-        axis.LabelFormatter = value => value is >= 1e-4 and < 1e5 ? $"{value:0.#####}" : $"{value:0.#e0}";
+        axis.UseSuperExponentialFormat = axis is not { Minimum: > 1e-4, Maximum: < 1e6 };
         return axis;
     }
 

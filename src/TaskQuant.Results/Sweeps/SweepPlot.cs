@@ -11,7 +11,7 @@ namespace TaskQuant.Results;
 /// </summary>
 internal sealed class SweepPlot
 {
-    public const int Width = 900, Height = 680;
+    public const int Width = 920, Height = 680;
 
     private const string Upper = "mse", Lower = "distortion";
 
@@ -32,11 +32,12 @@ internal sealed class SweepPlot
         _plot.Subtitle = $"Lines are predicted. Marks are achieved on {board}, over {SweepWords.Frames(_result.Sweep.Job)}.";
         _plot.SubtitleFontSize = 12;
         _plot.ClipTitle = false;
+        _plot.PlotAreaBorderThickness = new OxyThickness(0);
         _plot.Legends.Add(PlotStyle.Legend());
         Axis mse = SweepAxes.Mse(_result);
-        (mse.Key, mse.StartPosition) = (Upper, 0.52);
+        (mse.Key, mse.StartPosition) = (Upper, 0.53);
         Axis distortion = SweepAxes.Distortion(_result);
-        (distortion.Key, distortion.EndPosition) = (Lower, 0.48);
+        (distortion.Key, distortion.EndPosition) = (Lower, 0.47);
         foreach (Axis axis in new[] { SweepAxes.Bits(_result), mse, distortion })
             _plot.Axes.Add(axis);
 

@@ -51,9 +51,9 @@ internal static class SweepWords
             .GroupBy(curve => Wording.List(curve.Select(sentence => sentence.Point.Bits).Distinct().Select(bits => $"{bits}"), 6)))
         .Select(curves =>
         {
-            (SweepPoint first, string text) = curves.First().First();
+            string text = curves.First().First().Text;
             bool same = curves.SelectMany(curve => curve).All(sentence => sentence.Text == text);
             return $"{string.Join(", ", curves.Select(curve => curve.Key.Name))} at {curves.Key} bits" +
-                $"{(same ? "" : $" (the figures are for the first, at {first.Bits})")}: {text}";
+                $"{(same ? "" : ". For the first")}: {text}";
         });
 }

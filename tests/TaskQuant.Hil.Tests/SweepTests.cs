@@ -1,0 +1,57 @@
+using System.Text.Json.Nodes;
+
+namespace TaskQuant.Hil.Tests;
+
+public sealed class SweepTests : IDisposable
+{
+    private static readonly string[] Quick = ["sweep", "--method", "allocated", "--yardsticks", "none", "--frames", "1000"];
+
+    private readonly Cli _cli = new();
+
+    [Fact]
+    public void A_point_is_what_run_gives_and_the_settings_files_one_budget_is_not_the_sweeps()
+    {
+        JsonNode[] points = [.. _cli.Json([.. Quick, "--seed", "7"])["points"]!.AsArray()
+            .OfType<JsonNode>().Where(point => (string?)point["curve"] == "allocated")];
+        JsonNode run = _cli.Json("run", "--method", "allocated", "--bits", "6", "--frames", "1000", "--seed", "7");
+
+        Assert.Equal(Enumerable.Range(4, 17), points.Select(point => (int)point["bits"]!));
+        Assert.Equal((double)run["mse"]!["achieved"]!, (double)points[2]["achieved"]!);
+        Assert.Equal((double)run["mse"]!["predicted"]!, (double)points[2]["predicted"]!);
+    }
+
+    [Fact]
+    public void A_failed_point_is_marked_and_gives_status_1()
+    {
+        Outcome outcome = _cli.Run([.. Quick, "--bits", "8", "--fault", "dead-output=0"]);
+
+        Assert.Equal(1, outcome.Exit);
+        Assert.Matches(@"\n +8 +[\d.]+ [\d.]+!", outcome.Output);
+    }
+
+    [Fact]
+    public void Ctrl_C_writes_the_points_so_far()
+    {
+        Running sweep = _cli.Start([.. Quick[..^1], "300000", "--bits", "2..24:1", "--out", "out"]);
+        sweep.WaitFor("6 of 69 points");
+        sweep.Signal("INT");
+
+        Assert.Equal(0, sweep.Finish().Exit);
+        Assert.Contains("\n2,allocated,0.", File.ReadAllText(_cli.Scratch.PathOf("out/sweep.csv")));
+        Assert.Contains("Interrupted after", File.ReadAllText(_cli.Scratch.PathOf("out/report.html")));
+    }
+
+    [Fact]
+    public void A_board_that_goes_away_gives_status_3_and_the_points_so_far()
+    {
+        (Running board, string address) = _cli.Emulate("board");
+        Running sweep = _cli.Start([.. Quick[..^1], "20000", "--bits", "2..24:1", "--board", address, "--out", "out"]);
+        sweep.WaitFor("6 of 69 points");
+        board.Signal("KILL");
+
+        Assert.Equal(3, sweep.Finish().Exit);
+        Assert.Matches(@"\n3,allocated,0\..*,pass,", File.ReadAllText(_cli.Scratch.PathOf("out/sweep.csv")));
+    }
+
+    public void Dispose() => _cli.Dispose();
+}
