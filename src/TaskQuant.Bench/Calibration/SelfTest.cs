@@ -40,32 +40,45 @@ internal sealed class SelfTest
 
     /// <summary>Tests the first <paramref name="lanes"/> lanes.</summary>
     /// <exception cref="BoardException">A part that every lane needs does not respond.</exception>
-    public static SelfTestResult Run(Board board, int lanes, CancellationToken cancel) => new SelfTest(board, lanes, cancel).Run();
+    public static SelfTestResult Run(Board board, int lanes, CancellationToken cancel) =>
+        new SelfTest(board, lanes, cancel).Run();
 
     private SelfTestResult Run()
     {
         ushort[] plus = Convert(_ => 1, _bits.AdcZero), minus = Convert(_ => -1, _bits.AdcZero);
         ushort[] low = Convert(_ => 0, _bits.AdcZero / 2), high = Convert(_ => 0, 3 * _bits.AdcZero / 2);
-        bool followsStimulus = _lanes.Any(lane => Math.Max(Range(plus, lane), Range(minus, lane)) > Faint * _bits.AdcZero);
-        if (followsStimulus && StuckBit([.. plus, .. minus, .. low, .. high]) is string stuck)
+        bool followsStimulus =
+            _lanes.Any(lane => Math.Max(Range(plus, lane), Range(minus, lane)) > Faint * _bits.AdcZero);
+
+        // Without dither every word lies in the lower half, which would pass for a stuck top bit.
+        bool leavesGround = _lanes.Any(lane => Mean(high, lane) > Faint * _bits.AdcZero);
+        if (followsStimulus && leavesGround && StuckBit([.. plus, .. minus, .. low, .. high]) is string stuck)
             return new SelfTestResult([stuck], 0);
 
-        bool followsWeights = _lanes.Any(lane => Differ(plus, minus, lane)), followsDither = _lanes.Any(lane => Differ(low, high, lane));
+        bool followsWeights = _lanes.Any(lane => Differ(plus, minus, lane));
+        bool followsDither = _lanes.Any(lane => Differ(low, high, lane));
         string? missing = (followsStimulus, followsWeights, followsDither) switch
         {
-            (false, false, false) => "the ADC (MCP3208) gives one word whatever it is fed: check its power, chip select and MISO",
-            (false, true, false) => "neither stimulus nor dither arrives: check the MCP4922's power, chip select and LDAC",
-            (false, true, true) => "no stimulus arrives: check the MCP4922's output A and the amplifier after it",
-            (false, false, true) => "no lane integrates: check the PHASE and RESET lines, and the weight DACs (AD5443)",
-            (true, _, false) => "no dither arrives: check the MCP4922's output B, and that the RESET line clears the lanes",
+            (false, false, false) =>
+                "the ADC (MCP3208) gives one word whatever it is fed: check its power, chip select and MISO",
+            (false, true, false) =>
+                "neither stimulus nor dither arrives: check the MCP4922's power, chip select and LDAC",
+            (false, true, true) => "no stimulus arrives: check the MCP4922's output A, its amplifier and the LIVE line",
+            (false, false, true) =>
+                "no lane integrates: check the PHASE line, that RESET falls, and the lanes' ADC channels",
+            (true, _, false) when Remembers(plus) =>
+                "the lanes keep their charge from frame to frame: check the RESET line",
+            (true, _, false) => "no dither arrives: check the MCP4922's output B and its buffer",
             _ => null,
         };
         if (missing is not null)
             throw new BoardException($"The board on {_board.Name} failed its self-test: {missing}.");
 
-        ushort[][] signed = [.. Enumerable.Range(0, BitOperations.Log2(BitOperations.RoundUpToPowerOf2((uint)_lanes.Length)))
+        int laneBits = BitOperations.Log2(BitOperations.RoundUpToPowerOf2((uint)_lanes.Length));
+        ushort[][] signed = [.. Enumerable.Range(0, laneBits)
             .Select(bit => Convert(lane => ((lane >> bit) & 1) == 1 ? 1 : -1, _bits.AdcZero))];
-        List<(int, string)> problems = [.. _lanes.Select(lane => (lane, LaneProblem(lane, plus, minus, signed) ?? OffsetProblem(lane, low, high)))
+        List<(int, string)> problems = [.. _lanes
+            .Select(lane => (lane, LaneProblem(lane, plus, minus, signed) ?? OffsetProblem(lane, low, high)))
             .Where(found => found.Item2 is not null).Select(found => (found.lane, found.Item2!))];
         double stimulusOffset = _lanes.Average(lane => Mean(plus, lane) - Mean(minus, lane)) / 2 / Scale
             - (_ramp.Average(word => word) - _bits.StimulusZero);
@@ -83,7 +96,9 @@ internal sealed class SelfTest
         if (up < 0 || down > 0)
             return "the weights have no say; check the weight DAC (AD5443) and its place in the chain";
         int source = signed.Select((words, bit) => Follow(words, lane).Slope > 0 ? 1 << bit : 0).Sum();
-        return source == lane ? null : $"swapped, it reads lane {source}; check the ADC's channels and the order of the weight DACs";
+        return source == lane
+            ? null
+            : $"swapped, it reads lane {source}; check the ADC's channels and the order of the weight DACs";
     }
 
     private string? OffsetProblem(int lane, ushort[] low, ushort[] high)
@@ -94,29 +109,42 @@ internal sealed class SelfTest
         double allowed = most.Offset + (Inputs * most.Charge);
         return Math.Abs(offset) <= allowed + (5 * noise) + 0.5
             ? null
-            : $"the offset is {offset / _bits.AdcZero:+0.0%;-0.0%} of the half range, beyond the {allowed / _bits.AdcZero:0.0%} allowed";
+            : $"the offset is {offset / _bits.AdcZero:+0.0%;-0.0%} of the half range, " +
+                $"beyond the {allowed / _bits.AdcZero:0.0%} allowed";
     }
 
     private string? StuckBit(ushort[] words)
     {
-        int everSet = words.Aggregate(0, (bits, word) => bits | word), alwaysSet = words.Aggregate(~0, (bits, word) => bits & word);
+        int everSet = words.Aggregate(0, (bits, word) => bits | word);
+        int alwaysSet = words.Aggregate(~0, (bits, word) => bits & word);
         int stuck = (~everSet | alwaysSet) & _bits.LargestAdcWord;
         return BitOperations.PopCount((uint)stuck) != 1
             ? null
-            : $"The ADC's bit {_bits.Adc - 1 - BitOperations.Log2((uint)stuck)} (from the top) is stuck at {(alwaysSet == 0 ? 0 : 1)}: " +
-                "check the ADC (MCP3208), its reference and its clock.";
+            : $"The ADC's bit {_bits.Adc - 1 - BitOperations.Log2((uint)stuck)} (from the top) is stuck at " +
+                $"{(alwaysSet == 0 ? 0 : 1)}: check the ADC (MCP3208), its reference and its clock.";
     }
 
-    private ushort[] Convert(Func<int, int> sign, int zero)
+    /// <summary>Whether the ramp's frames give other words when they come in the opposite order.</summary>
+    private bool Remembers(ushort[] plus)
+    {
+        ushort[] backwards = Convert(_ => 1, _bits.AdcZero, [.. Enumerable.Reverse(_ramp)]);
+        ushort[] again = [.. backwards.Chunk(_lanes.Length).Reverse().SelectMany(frame => frame)];
+        return _lanes.Any(lane => Differ(plus, again, lane));
+    }
+
+    private ushort[] Convert(Func<int, int> sign, int zero, ushort[]? stimulus = null)
     {
         var program = new BoardProgram(
-            [.. _lanes.SelectMany(lane => Enumerable.Repeat((ushort)(_bits.WeightZero + (sign(lane) * _weight)), Inputs))],
+            [.. _lanes.SelectMany(lane =>
+                Enumerable.Repeat((ushort)(_bits.WeightZero + (sign(lane) * _weight)), Inputs))],
             [.. _lanes.Select(_ => new OutputSetting(1, (ushort)zero, 0, 0, 1))],
             []);
-        return RawFrames.Convert(_board.Start(program, RunMode.Raw, 0, _cancel), program, 0, _ramp, _cancel);
+        BlockExchange exchange = _board.Start(program, RunMode.Raw, 0, _cancel);
+        return RawFrames.Convert(exchange, program, 0, stimulus ?? _ramp, _cancel);
     }
 
-    private IEnumerable<double> Of(ushort[] words, int lane) => words.Chunk(_lanes.Length).Select(frame => (double)frame[lane]);
+    private IEnumerable<double> Of(ushort[] words, int lane) =>
+        words.Chunk(_lanes.Length).Select(frame => (double)frame[lane]);
 
     private double Mean(ushort[] words, int lane) => Of(words, lane).Average();
 
@@ -126,5 +154,6 @@ internal sealed class SelfTest
         Of(one, lane).Zip(Of(other, lane), (a, b) => Math.Abs(a - b)).Average() > Faint * _bits.AdcZero;
 
     private Line Follow(ushort[] words, int lane) =>
-        Line.Fit([.. _ramp.Chunk(Inputs).Select(frame => Scale * (frame[0] - _bits.StimulusZero)).Zip(Of(words, lane))]);
+        Line.Fit([.. _ramp.Chunk(Inputs).Select(frame => Scale * (frame[0] - _bits.StimulusZero))
+            .Zip(Of(words, lane))]);
 }
