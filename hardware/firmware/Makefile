@@ -19,6 +19,7 @@ SOURCES := $(CORE) $(MEGA) ports/native/main.c simulator/mega.c
 STRICT := -std=c99 -Wall -Wextra -Wpedantic -Wshadow -Werror
 INCLUDES := -Icore -Iports/mega2560
 CLOCK := -DF_CPU=16000000UL
+CPPCHECK := cppcheck --quiet --std=c99 --enable=warning,style,performance,portability --error-exitcode=1 $(INCLUDES)
 
 .PHONY: image simulator native flash check format clean
 .DELETE_ON_ERROR:
@@ -54,8 +55,6 @@ check: image
 	clang-format --dry-run --Werror $(SOURCES) $(HEADERS)
 	$(CPPCHECK) --platform=avr8 --library=avr $(CLOCK) $(CORE) $(MEGA)
 	$(CPPCHECK) $(CORE) ports/native/main.c simulator/mega.c
-
-check: CPPCHECK = cppcheck --quiet --std=c99 --enable=warning,style,performance,portability --error-exitcode=1 $(INCLUDES)
 
 format:
 	clang-format -i $(SOURCES) $(HEADERS)

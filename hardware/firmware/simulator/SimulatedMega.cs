@@ -9,7 +9,7 @@ internal sealed class SimulatedMega : IDisposable
     private const double CyclesInAMicrosecond = 16;
     private const int StepCycles = 8000;
 
-    /// <summary>Port A has the chip selects, and above them the lines. Resistors pull two up, and the rest down.</summary>
+    /// <summary>Port A has the chip selects, then the lines. Resistors pull two up, and the rest down.</summary>
     private const int FirstLine = 3, PulledUp = (1 << (int)Chip.Dac) | (1 << (int)Chip.Adc);
 
     private readonly ChipBoard _board;

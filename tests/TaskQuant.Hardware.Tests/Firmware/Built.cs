@@ -11,7 +11,7 @@ internal static class Built
 
     public static string NativeCore()
     {
-        Tools.Require(Path.IsPathRooted(Tools.Run(Tools.Require("cc"), "-print-file-name=libasan.so").Output), "libasan");
+        Tools.Require(Finds("cc", "libasan.so"), "libasan");
         Ensure("native");
         return Path.Combine(Folder, "native");
     }
@@ -26,11 +26,13 @@ internal static class Built
         return Folder;
     }
 
-    public static void RequireAvr() =>
-        Tools.Require(Path.IsPathRooted(Tools.Run(Tools.Require("avr-gcc"), "-print-file-name=libc.a").Output), "avr-libc");
+    public static void RequireAvr() => Tools.Require(Finds("avr-gcc", "libc.a"), "avr-libc");
 
     public static Outcome Make(params string[] arguments) =>
         Tools.Run(Tools.Require("make"), ["-s", "-C", Sources, .. arguments]);
+
+    private static bool Finds(string compiler, string library) =>
+        Path.IsPathRooted(Tools.Run(Tools.Require(compiler), $"-print-file-name={library}").Output);
 
     private static void Ensure(string target)
     {

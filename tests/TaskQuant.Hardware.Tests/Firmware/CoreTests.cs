@@ -1,6 +1,6 @@
 using TaskQuant.Emulator;
-using TaskQuant.Firmware;
 using TaskQuant.Protocol;
+using static TaskQuant.Hardware.Tests.BothFirmwares;
 using static TaskQuant.Hardware.Tests.Rigs;
 
 namespace TaskQuant.Hardware.Tests;
@@ -11,13 +11,13 @@ public class CoreTests
     /// <summary>How late the core may begin a live frame. The C# firmware is never too late.</summary>
     private const int LatestStart = 2000;
 
-    private readonly PacketWriter _writer = new(256);
+    private readonly PacketWriter _writer = new(500);
 
     [Fact]
     public void Its_handshake_is_the_reference_boards_but_for_name_capacity_and_pace()
     {
-        using var core = new NativeCore(new ChipBoard(Reference));
-        BoardDescription stated = Greet(core), reference = Reference.Describe(stated.Pace);
+        using var both = new BothFirmwares(seed: 1);
+        BoardDescription stated = both.Description, reference = Reference.Describe(stated.Pace);
         Assert.Equal(reference with { Name = stated.Name, Capacity = stated.Capacity }, stated);
         Assert.Equal((Reference.Capacity.Lanes, 8 * 120), (stated.Capacity.Lanes, stated.Capacity.Weights));
     }
@@ -28,64 +28,82 @@ public class CoreTests
     [InlineData(3)]
     public void It_answers_as_the_csharp_firmware_does_byte_for_byte(int seed)
     {
-        var chips = new ChipBoard(Reference) { LiveVolts = Volts(seed) };
-        using var core = new NativeCore(chips);
-        BoardDescription board = Greet(core);
-        List<byte> expected = [], all = [];
-        var model = new BoardFirmware(
-            board, new BlockFrontEnd(new AnalogPath(Reference), Frames(Volts(seed))), bytes => expected.AddRange(bytes));
+        using var both = new BothFirmwares(seed);
         var random = new Random(seed);
-        var host = new ErraticHost(random, board.Capacity);
-
-        // The core's clock wraps on the way.
-        long now = uint.MaxValue - 2_000_000L;
+        var host = new ErraticHost(random, both.Description.Capacity);
         for (int exchange = 0; exchange < 3000; exchange++)
         {
             byte[] bytes = host.Next();
             int cut = random.Next(bytes.Length + 1);
-            foreach (byte[] part in new[] { bytes[..cut], bytes[cut..] })
-            {
-                now += random.Next(LatestStart + 1);
-                model.Receive(part);
-                while (model.Poll(now))
-                    Cancel.ThrowIfCancellationRequested();
-                Assert.Equal(Convert.ToHexString([.. expected]), Convert.ToHexString(core.Exchange((uint)now, part)));
-                all.AddRange(expected);
-                expected.Clear();
-            }
+            both.Send(bytes.AsSpan(..cut), random.Next(LatestStart + 1));
+            both.Send(bytes.AsSpan(cut..), random.Next(LatestStart + 1));
         }
 
-        Assert.Empty(chips.Monitor.Objections);
-        AssertEveryKindOfReply(Packets([.. all]));
+        Assert.Empty(both.Chips.Monitor.Objections);
+        AssertEveryKindOfReply(both.Replies);
+    }
+
+    [Fact]
+    public void They_agree_with_each_word_of_a_program_at_each_of_its_limits()
+    {
+        using var both = new BothFirmwares(seed: 1);
+        ushort[][] healthy = [[3000, 1000], [2, 2048, 50, 0, 0, 9, 2048, 50, 1500, 100], [1900, 2200]];
+        var cases =
+            from region in Enumerable.Range(0, 3)
+            from offset in Enumerable.Range(0, healthy[region].Length)
+            from word in new ushort[] { 0, 1, 1900, 2200, 4095, 4096, 65535 }
+            select (region, offset, word);
+        foreach ((int region, int offset, ushort word) in cases)
+        {
+            both.Send(Configure(inputs: 1, outputs: 2, tableEntries: 2));
+            for (int each = 0; each < healthy.Length; each++)
+                both.Send(Write((Region)each, 0, healthy[each]));
+            both.Send(Write((Region)region, offset, [word]));
+            both.Send(Start(RunMode.Codes));
+            both.Send(Request(MessageType.Stimulus).U16(1).U32(0).U16(2).Bytes([0x00, 0xF0, 0xFF]).Framed());
+        }
+
+        Assert.InRange(both.Replies.Count(reply => reply.Type == MessageType.Start.Reply()), 1, cases.Count() - 1);
+    }
+
+    [Fact]
+    public void They_agree_on_the_longest_piece_of_a_packet_and_the_largest_block()
+    {
+        using var both = new BothFirmwares(seed: 1);
+        both.Send(Configure(inputs: 140, outputs: 1, tableEntries: 0));
+        for (int firstZero = 250; firstZero < 260; firstZero++)
+        {
+            byte[] weights = [.. Enumerable.Range(0, 280).Select(at => (byte)(at == firstZero ? 0 : 1))];
+            both.Send(Request(MessageType.Write).U8(0).U32(0).Bytes(weights).Framed());
+            both.Send(Request(MessageType.Read).U8(0).U32(0).U16(140).Framed());
+        }
+
+        // 328 codes of 12 bits fill a body of 500 bytes, behind its header of 8.
+        both.Send(Write(Region.Outputs, 0, [4095, 2048, 0, 1, 1]));
+        both.Send(Start(RunMode.Live, blockFrames: 328));
+        both.Send(Start(RunMode.Live, blockFrames: 329));
+        Assert.Equal([MessageType.Start.Reply(), MessageType.Refusal], both.Replies[^2..].Select(reply => reply.Type));
     }
 
     [Fact]
     public void A_live_frame_that_cannot_begin_on_time_is_skipped_and_counted()
     {
         using var core = new NativeCore(new ChipBoard(Reference));
-        byte[] Send(uint now, PacketWriter request) => core.Exchange(now, request.Framed());
-        Send(0, _writer.Begin(MessageType.Configure, 0).U16(1).U16(1).U16(1).U32(0));
-        Send(0, _writer.Begin(MessageType.Write, 0).U8((byte)Region.Outputs).U32(0).Words([1, 2048, 0, 2048, 1]));
-        Send(0, _writer.Begin(MessageType.Start, 0).U8((byte)RunMode.Live).U32(0).U32(10_000).U16(100));
-        Send(0, _writer.Begin(MessageType.Grant, 0).U16(1).U32(5));
+        core.Exchange(0, Configure(inputs: 1, outputs: 1, tableEntries: 0));
+        core.Exchange(0, Write(Region.Outputs, 0, [1, 2048, 0, 2048, 1]));
+        core.Exchange(0, Start(RunMode.Live, period: 10_000, blockFrames: 100));
+        core.Exchange(0, Request(MessageType.Grant).U16(1).U32(5).Framed());
 
         // Frame 1 is just in time, and frames 2 and 3 are too late.
         Assert.Empty(core.Exchange(10_000 + LatestStart, []));
         byte[] blocks = [.. core.Exchange(30_001 + LatestStart, []), .. core.Exchange(40_000, [])];
-        Assert.Equal([(0u, 2), (4u, 1)], Packets(blocks).Select(block => (BitConverter.ToUInt32(block.Body, 2), (int)block.Body[6])));
-        Assert.Equal(2u, Status(Packets(Send(40_000, _writer.Begin(MessageType.Status, 0)))[0].Body).SkippedFrames);
+        Assert.Equal(
+            [(0u, 2), (4u, 1)], Packets(blocks).Select(block => (BitConverter.ToUInt32(block.Body, 2), (int)block.Body[6])));
+        byte[] status = core.Exchange(40_000, Request(MessageType.Status).Framed());
+        Assert.Equal(2u, Status(Packets(status)[0].Body).SkippedFrames);
     }
 
     private static BoardStatus Status(byte[] body) => BoardStatus.Read(new Packet([0, 0, 0, .. body]));
-
-    private static List<(MessageType Type, byte[] Body)> Packets(ReadOnlySpan<byte> line)
-    {
-        var reader = new PacketReader(ushort.MaxValue);
-        List<(MessageType, byte[])> packets = [];
-        while (reader.TryRead(ref line, out Packet packet))
-            packets.Add((packet.Type, packet.Body.ToArray()));
-        return packets;
-    }
 
     /// <summary>Agreement means little unless the exchanges reached every corner.</summary>
     private static void AssertEveryKindOfReply(List<(MessageType Type, byte[] Body)> replies)
@@ -98,6 +116,14 @@ public class CoreTests
         Assert.Contains(bodies[MessageType.Stimulus.Reply()], body => body.Length > 254);
     }
 
-    private BoardDescription Greet(NativeCore core) =>
-        Handshake.Decode(Packets(core.Exchange(0, _writer.Begin(MessageType.Hello, 0).Framed()))[0].Body);
+    private PacketWriter Request(MessageType type) => _writer.Begin(type, sequence: 0);
+
+    private ReadOnlySpan<byte> Configure(int inputs, int outputs, uint tableEntries) =>
+        Request(MessageType.Configure).U16(1).U16(inputs).U16(outputs).U32(tableEntries).Framed();
+
+    private ReadOnlySpan<byte> Write(Region region, int offset, ushort[] words) =>
+        Request(MessageType.Write).U8((byte)region).U32((uint)offset).Words(words).Framed();
+
+    private ReadOnlySpan<byte> Start(RunMode mode, uint period = 0, int blockFrames = 0) =>
+        Request(MessageType.Start).U8((byte)mode).U32(7).U32(period).U16(blockFrames).Framed();
 }

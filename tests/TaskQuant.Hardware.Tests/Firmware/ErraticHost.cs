@@ -79,7 +79,8 @@ internal sealed class ErraticHost(Random random, Capacity room)
         int most = 2 * (room.BodyBytes - Wire.BlockHeaderBytes) / 3 / _inputs;
         int frames = OneIn(15) ? random.Next(most + 1) : Math.Min(most, random.Next(6));
         byte[] packed = Noise(WordPacking.Bytes(frames * _inputs, 12));
-        return Send(MessageType.Stimulus, [.. U16(_configuration), .. U32(OneIn(4) ? -2 : random.Next()), .. U16(frames), .. packed]);
+        int first = OneIn(4) ? -2 : random.Next();
+        return Send(MessageType.Stimulus, [.. U16(_configuration), .. U32(first), .. U16(frames), .. packed]);
     }
 
     // Never altered with a good CRC: a limit of millions would be obeyed.

@@ -4,7 +4,7 @@ using TaskQuant.Simulator;
 
 namespace TaskQuant.Hardware.Tests;
 
-/// <summary>The line to a simulated Mega that runs only while the host reads, so a busy machine changes nothing.</summary>
+/// <summary>The line to a Mega that runs only while the host reads, so a busy machine changes nothing.</summary>
 internal sealed class MegaLink(ChipBoard chips) : ILink
 {
     public SimulatedMega Mega { get; } = new(Built.Simulator(), chips);

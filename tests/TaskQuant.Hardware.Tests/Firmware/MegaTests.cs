@@ -21,7 +21,8 @@ public class MegaTests(ITestOutputHelper output)
         _chips.LiveVolts = Volts(1);
         var link = new MegaLink(_chips);
         using Board mega = Connect(link), emulator = Connect(Emulated(Reference, Frames(Volts(1))));
-        BoardProgram program = AnyProgram(_random, inputs, outputs), onePass = AnyProgram(_random, inputs, Math.Min(outputs, 8));
+        BoardProgram program = AnyProgram(_random, inputs, outputs);
+        BoardProgram onePass = AnyProgram(_random, inputs, Math.Min(outputs, 8));
         ushort[] stimulus = Words(_random, inputs * (5 + (400 / inputs)));
         Assert.Equal(emulator.Play(program, RunMode.Raw, stimulus), mega.Play(program, RunMode.Raw, stimulus));
         Assert.Equal(emulator.Listen(onePass, frames: 10), mega.Listen(onePass, frames: 10));
@@ -71,7 +72,8 @@ public class MegaTests(ITestOutputHelper output)
         int frames = 2000 / milliseconds, spacing = board.Description.Pace.TermMicroseconds;
         Assert.Equal(frames * outputs, board.Listen(AnyProgram(_random, inputs, outputs), frames, period).Count);
 
-        double[] errors = [.. moments.Select((moment, i) => moment - (i / inputs * period.TotalMicroseconds) - (i % inputs * spacing))];
+        double[] errors = [.. moments.Select((moment, i) =>
+            moment - (i / inputs * period.TotalMicroseconds) - (i % inputs * spacing))];
         output.WriteLine($"The samples' timing errors span {errors.Max() - errors.Min():F2} µs.");
         Assert.InRange(errors.Max() - errors.Min(), 0, 1);
         Assert.Empty(_chips.Monitor.Objections);
@@ -86,7 +88,8 @@ public class MegaTests(ITestOutputHelper output)
         int sampled = board.Listen(AnyProgram(_random, 120, 1), frames: 50, TimeSpan.FromMicroseconds(Period)).Count;
         Assert.InRange(sampled, 15, 25);
         Assert.InRange(board.Stop().SkippedFrames, 50u - sampled, 100);
-        Assert.All(moments.Chunk(120), frame => Assert.Equal(0, Math.IEEERemainder(frame[0] - moments[0], Period), 1.0));
+        Assert.All(moments.Chunk(120), frame =>
+            Assert.Equal(0, Math.IEEERemainder(frame[0] - moments[0], Period), 1.0));
     }
 
     [Fact]
@@ -121,7 +124,7 @@ public class MegaTests(ITestOutputHelper output)
             Assert.Equal(BoardState.Empty, board.Stop().State);
         }
 
-        Assert.DoesNotContain(_chips.Monitor.Objections, objection => objection.Contains("AD5443 got", StringComparison.Ordinal));
+        Assert.DoesNotContain("AD5443 got", string.Concat(_chips.Monitor.Objections));
     }
 
     [Theory]

@@ -1,0 +1,19 @@
+using TaskQuant.Bench.Tests;
+using TaskQuant.Boards;
+using TaskQuant.Emulator;
+
+namespace TaskQuant.Hardware.Tests;
+
+public sealed class MegaSuite : BoardSuite
+{
+    private Action? _reset;
+
+    private protected override ILink PowerUp()
+    {
+        var link = new MegaLink(new ChipBoard(Rigs.Reference));
+        _reset = link.Mega.Reset;
+        return link;
+    }
+
+    private protected override void Restart() => _reset!();
+}

@@ -1,0 +1,35 @@
+using TaskQuant.Bench.Tests;
+using TaskQuant.Boards;
+using TaskQuant.Emulator;
+
+namespace TaskQuant.Hardware.Tests;
+
+/// <summary>A restart replaces the firmware, and leaves the chips as they were.</summary>
+public sealed class SpiSuite : BoardSuite
+{
+    private readonly ChipBoard _chips = new(Rigs.Reference);
+    private ILink? _firmware;
+
+    private protected override ILink PowerUp()
+    {
+        Restart();
+        return new Relay(() => _firmware!);
+    }
+
+    private protected override void Restart()
+    {
+        _firmware?.Dispose();
+        _firmware = Rigs.Spi(Rigs.Reference, _chips);
+    }
+
+    private sealed class Relay(Func<ILink> current) : ILink
+    {
+        public int? Baud => null;
+
+        public void Write(ReadOnlySpan<byte> bytes) => current().Write(bytes);
+
+        public ReadOnlySpan<byte> Read(TimeSpan wait) => current().Read(wait);
+
+        public void Dispose() => current().Dispose();
+    }
+}
