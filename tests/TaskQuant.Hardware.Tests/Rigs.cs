@@ -12,7 +12,8 @@ internal static class Rigs
 
     public static CancellationToken Cancel => TestContext.Current.CancellationToken;
 
-    public static BoardProfile WithLanes(int lanes) => Reference with { Capacity = Reference.Capacity with { Lanes = lanes } };
+    public static BoardProfile WithLanes(int lanes) =>
+        Reference with { Capacity = Reference.Capacity with { Lanes = lanes } };
 
     public static Board Connect(ILink link) => Board.Connect(link, "test", Cancel);
 

@@ -25,7 +25,8 @@ internal sealed partial record SpiceLane(double Gain = 0, double Coulombs = 0, d
     {
         double reset = SequenceMonitor.Required(Interval.Reset), term = Settling + Phase;
         double end = reset + (stimulus.Length * term), sample = end + SequenceMonitor.Required(Interval.DitherSettling);
-        IEnumerable<(double, int)> EachTerm(ushort[] codes) => codes.Select((code, j) => (reset + (j * term), (int)code));
+        IEnumerable<(double, int)> EachTerm(ushort[] codes) =>
+            codes.Select((code, j) => (reset + (j * term), (int)code));
         IEnumerable<(double, int)> phase = Enumerable.Range(1, stimulus.Length)
             .SelectMany(j => new[] { (reset + (j * term) - Phase - Edge, 1), (reset + (j * term) - Edge, 0) });
 

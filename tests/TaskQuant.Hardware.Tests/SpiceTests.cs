@@ -4,7 +4,7 @@ using static TaskQuant.Hardware.Tests.Rigs;
 
 namespace TaskQuant.Hardware.Tests;
 
-/// <summary>The circuit against the emulator. The netlist has ideal converters and no noise, so both go without.</summary>
+/// <summary>The circuit against the emulator. Both have ideal converters and no noise here.</summary>
 public class SpiceTests(ITestOutputHelper output)
 {
     private const int Terms = 120;
@@ -38,8 +38,8 @@ public class SpiceTests(ITestOutputHelper output)
     {
         // Each term is ±0.95 of the range: three up, six down, three up again, and so on. The last is left out.
         ushort[] stimulus = [.. Enumerable.Range(0, Terms).Select(j => (ushort)(j % 2 == 0 ? 4094 : 2))];
-        ushort[] weights = [.. Enumerable.Range(0, Terms)
-            .Select(j => (ushort)(j == Terms - 1 ? 2048 : (j % 2 == 0) == ((j + 3) % 12 < 6) ? 2048 + 1950 : 2048 - 1950))];
+        ushort[] weights = [.. stimulus.Select((x, j) => (ushort)((x > 2048) == ((j + 3) % 12 < 6) ? 3998 : 98))];
+        weights[^1] = 2048;
         AssertAgree(Emulate(stimulus, weights, 4000), Lane0.Convert(stimulus, weights, 4000));
     }
 
@@ -73,7 +73,8 @@ public class SpiceTests(ITestOutputHelper output)
     [InlineData(4095, 4095)]
     public void The_clamp_keeps_a_clipped_lane_within_the_adcs_absolute_limits(ushort stimulus, ushort dither)
     {
-        double volts = 0.5e-3 * Lane0.Convert([.. Enumerable.Repeat(stimulus, 6)], [4095, 4095, 4095, 4095, 4095, 4095], dither);
+        ushort[] weights = [4095, 4095, 4095, 4095, 4095, 4095];
+        double volts = 0.5e-3 * Lane0.Convert([.. weights.Select(_ => stimulus)], weights, dither);
         Assert.InRange(dither == 0 ? -volts : volts - 3.3, 0.1, 0.6);
     }
 

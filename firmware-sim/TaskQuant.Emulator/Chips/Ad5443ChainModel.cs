@@ -15,7 +15,7 @@ internal sealed class Ad5443ChainModel(int length, int? cutBefore, Action<string
 
     public override bool SamplesOnRisingEdge => false;
 
-    /// <summary>Each chip's DAC register. It powers up at 0, which the four-quadrant circuit makes a weight of −1.</summary>
+    /// <summary>Each chip's DAC register. It powers up at 0, which on this board is a weight of −1.</summary>
     public ReadOnlySpan<ushort> Codes => _codes;
 
     // The shift registers keep their bits between transfers, and nothing counts clocks.

@@ -90,7 +90,10 @@ internal sealed class ChipBoard
     {
         int input = IsHigh(Line.Live) ? _analog.Live(LiveVolts()) : _analog.Stimulus[_dac.OutputA];
         for (int lane = 0; lane < _held.Length; lane++)
-            _held[lane] = _analog.Integrate(_held[lane], input, _analog.Weight(lane, _weights.Codes[lane]), _analog.Charge(lane));
+        {
+            int weight = _analog.Weight(lane, _weights.Codes[lane]);
+            _held[lane] = _analog.Integrate(_held[lane], input, weight, _analog.Charge(lane));
+        }
     }
 
     // The ADC input of a lane that is not fitted is grounded.

@@ -11,7 +11,8 @@ internal sealed class SimulatedPi(ChipBoard board, Wiring wiring) : ISpiHost
     public SpiDevice OpenSpi(SpiConnectionSettings settings)
     {
         SpiPort[] ports = [wiring.Dac, wiring.Weights, wiring.Adc];
-        int chip = Array.FindIndex(ports, port => (port.Bus, port.ChipSelect) == (settings.BusId, settings.ChipSelectLine));
+        int chip = Array.FindIndex(
+            ports, port => (port.Bus, port.ChipSelect) == (settings.BusId, settings.ChipSelectLine));
         return new Bus(board, chip < 0 ? null : (Chip)chip, settings);
     }
 
@@ -26,7 +27,8 @@ internal sealed class SimulatedPi(ChipBoard board, Wiring wiring) : ISpiHost
 
         public override void Read(Span<byte> buffer) => TransferFullDuplex(new byte[buffer.Length], buffer);
 
-        public override void Write(ReadOnlySpan<byte> buffer) => TransferFullDuplex(buffer, stackalloc byte[buffer.Length]);
+        public override void Write(ReadOnlySpan<byte> buffer) =>
+            TransferFullDuplex(buffer, stackalloc byte[buffer.Length]);
 
         public override void TransferFullDuplex(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer)
         {
@@ -58,7 +60,8 @@ internal sealed class SimulatedPi(ChipBoard board, Wiring wiring) : ISpiHost
 
         protected override void SetPinMode(int pinNumber, PinMode mode) => _outputs.Add(pinNumber);
 
-        protected override PinMode GetPinMode(int pinNumber) => _outputs.Contains(pinNumber) ? PinMode.Output : PinMode.Input;
+        protected override PinMode GetPinMode(int pinNumber) =>
+            _outputs.Contains(pinNumber) ? PinMode.Output : PinMode.Input;
 
         protected override void Write(int pinNumber, PinValue value)
         {
@@ -69,10 +72,12 @@ internal sealed class SimulatedPi(ChipBoard board, Wiring wiring) : ISpiHost
         protected override PinValue Read(int pinNumber) => throw new NotSupportedException();
 
         protected override WaitForEventResult WaitForEvent(
-            int pinNumber, PinEventTypes eventTypes, CancellationToken cancellationToken) => throw new NotSupportedException();
+            int pinNumber, PinEventTypes eventTypes, CancellationToken cancellationToken) =>
+                throw new NotSupportedException();
 
         protected override void AddCallbackForPinValueChangedEvent(
-            int pinNumber, PinEventTypes eventTypes, PinChangeEventHandler callback) => throw new NotSupportedException();
+            int pinNumber, PinEventTypes eventTypes, PinChangeEventHandler callback) =>
+                throw new NotSupportedException();
 
         protected override void RemoveCallbackForPinValueChangedEvent(int pinNumber, PinChangeEventHandler callback) =>
             throw new NotSupportedException();

@@ -6,7 +6,7 @@ using System.Runtime.InteropServices;
 
 namespace TaskQuant.Firmware;
 
-/// <summary>Linux's SPI and GPIO devices. Each is tried as a file first: the drivers report every failure alike.</summary>
+/// <summary>Linux's SPI and GPIO devices. Each is tried as a file first, to tell its failures apart.</summary>
 /// <param name="deviceFolder">Where the device files are.</param>
 /// <param name="hasLibrary">Whether a shared library can be loaded.</param>
 internal sealed class RaspberryPi(string deviceFolder, Func<string, bool> hasLibrary) : ISpiHost
@@ -20,7 +20,8 @@ internal sealed class RaspberryPi(string deviceFolder, Func<string, bool> hasLib
             : $"dtoverlay=spi{settings.BusId}-{settings.ChipSelectLine + 1}cs";
         CheckAccess(
             $"spidev{settings.BusId}.{settings.ChipSelectLine}", "spi",
-            $"on a Raspberry Pi, add '{setting}' to /boot/firmware/config.txt and reboot; elsewhere, use another --board");
+            $"on a Raspberry Pi, add '{setting}' to /boot/firmware/config.txt and reboot; " +
+            "elsewhere, use another --board");
         return SpiDevice.Create(settings);
     }
 

@@ -50,7 +50,8 @@ internal sealed class SpiBoard : IDisposable
 
     public BoardFirmware PowerUp(Action<ReadOnlySpan<byte>> send)
     {
-        static int Transfer(SpiPort port, int bits) => TransferMicroseconds + (int)Math.Ceiling(1e6 * bits / port.Hertz);
+        static int Transfer(SpiPort port, int bits) =>
+            TransferMicroseconds + (int)Math.Ceiling(1e6 * bits / port.Hertz);
         Wiring wiring = _profile.Wiring;
         int settledDac = Transfer(wiring.Dac, 16) + SpiFrontEnd.SettleMicroseconds;
         int pulse = SpiFrontEnd.PhaseMicroseconds + (2 * PinMicroseconds);
@@ -100,7 +101,8 @@ internal sealed class SpiBoard : IDisposable
         int lanes = _profile.Capacity.Lanes;
         string chain = $"The AD5443 chain on {PathOf(_profile.Wiring.Weights)}";
         int found = _chain.CountChips() ?? throw new BoardException(
-            $"{chain} returns nothing: check the board's power, SYNC, and each wire from SDO to the next SDIN and to MISO.");
+            $"{chain} returns nothing: check the board's power, SYNC, " +
+            "and each wire from SDO to the next SDIN and to MISO.");
         if (found != lanes)
         {
             throw new BoardException(

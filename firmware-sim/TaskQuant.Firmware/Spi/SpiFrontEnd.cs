@@ -5,7 +5,8 @@ namespace TaskQuant.Firmware;
 
 /// <summary>The reference board's frame sequence, as hardware/README.md gives it, on the chip drivers.</summary>
 internal sealed class SpiFrontEnd(
-    BoardProfile profile, Mcp4922 dac, Ad5443Chain chain, Mcp3208 adc, GpioController pins, Action<int> wait) : IFrontEnd
+    BoardProfile profile, Mcp4922 dac, Ad5443Chain chain, Mcp3208 adc, GpioController pins, Action<int> wait)
+    : IFrontEnd
 {
     public const int ResetMicroseconds = 20, SettleMicroseconds = 15, PhaseMicroseconds = 5;
 
@@ -27,7 +28,8 @@ internal sealed class SpiFrontEnd(
                 for (int first = 0; first < outputs; first += _lanes)
                 {
                     int rows = Math.Min(_lanes, outputs - first);
-                    Accumulate(stimulus.Slice(frame * driven, driven), _weights.Span.Slice(first * _inputs, rows * _inputs));
+                    Accumulate(
+                        stimulus.Slice(frame * driven, driven), _weights.Span.Slice(first * _inputs, rows * _inputs));
                     for (int lane = 0; lane < rows; lane++, at++)
                         words[at] = Convert(lane, levels[at]);
                 }

@@ -28,7 +28,11 @@ internal static class SpiProfile
 
         Wiring wiring = profile.Wiring;
         (string Name, SpiPort Port, int MaxHertz)[] chips =
-            [("dac", wiring.Dac, Mcp4922.MaxHertz), ("weights", wiring.Weights, Ad5443Chain.MaxHertz), ("adc", wiring.Adc, AdcMaxHertz)];
+        [
+            ("dac", wiring.Dac, Mcp4922.MaxHertz),
+            ("weights", wiring.Weights, Ad5443Chain.MaxHertz),
+            ("adc", wiring.Adc, AdcMaxHertz),
+        ];
         foreach ((string name, SpiPort port, int maxHertz) in chips)
         {
             if (port.Bus < 0 || port.ChipSelect < 0)

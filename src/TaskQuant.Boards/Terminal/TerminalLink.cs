@@ -17,7 +17,8 @@ internal sealed class TerminalLink : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"--link cannot make '{path}': name a new file in a folder that you may write to.", error);
+            throw new InputException(
+                $"--link cannot make '{path}': name a new file in a folder that you may write to.", error);
         }
     }
 

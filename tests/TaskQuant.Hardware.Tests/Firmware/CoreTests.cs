@@ -98,7 +98,8 @@ public class CoreTests
         Assert.Empty(core.Exchange(10_000 + LatestStart, []));
         byte[] blocks = [.. core.Exchange(30_001 + LatestStart, []), .. core.Exchange(40_000, [])];
         Assert.Equal(
-            [(0u, 2), (4u, 1)], Packets(blocks).Select(block => (BitConverter.ToUInt32(block.Body, 2), (int)block.Body[6])));
+            [(0u, 2), (4u, 1)],
+            Packets(blocks).Select(block => (BitConverter.ToUInt32(block.Body, 2), (int)block.Body[6])));
         byte[] status = core.Exchange(40_000, Request(MessageType.Status).Framed());
         Assert.Equal(2u, Status(Packets(status)[0].Body).SkippedFrames);
     }

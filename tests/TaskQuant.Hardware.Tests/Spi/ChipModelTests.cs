@@ -67,7 +67,8 @@ public class ChipModelTests
     [InlineData((int)Chip.Adc, "060000", 0, 2, "MCP3208 was clocked at 2000000 Hz")]
     [InlineData((int)Chip.Adc, "040000", 0, 1, "differential")]
     [InlineData((int)Chip.Weights, "9000", 1, 1, "command 9")]
-    public void A_chip_objects_to_a_wrong_mode_clock_or_command(int chip, string sent, int mode, int megahertz, string objection)
+    public void A_chip_objects_to_a_wrong_mode_clock_or_command(
+        int chip, string sent, int mode, int megahertz, string objection)
     {
         _board.Now = 100;
         Send((Chip)chip, sent, mode, megahertz);
@@ -98,7 +99,8 @@ public class ChipModelTests
     [InlineData(20, 14, 5, 15, "TermSettling")]
     [InlineData(20, 15, 4, 15, "Phase")]
     [InlineData(20, 15, 5, 14, "DitherSettling")]
-    public void The_board_objects_to_each_wait_that_is_cut_short(int reset, int settle, int phase, int dither, string interval)
+    public void The_board_objects_to_each_wait_that_is_cut_short(
+        int reset, int settle, int phase, int dither, string interval)
     {
         Frame(reset, settle, phase, dither);
         Assert.StartsWith($"{interval} took less", Assert.Single(_board.Monitor.Objections));

@@ -39,7 +39,8 @@ public sealed class RaspberryPiTests : IDisposable
     [Fact]
     public void The_header_is_found_by_its_label_whatever_its_number()
     {
-        GpioChipInfo other = new(0, "gpiochip0", "gpio-brcmstb@107d508500", 32), header = new(4, "gpiochip4", "pinctrl-rp1", 54);
+        GpioChipInfo other = new(0, "gpiochip0", "gpio-brcmstb@107d508500", 32);
+        GpioChipInfo header = new(4, "gpiochip4", "pinctrl-rp1", 54);
         Assert.Equal(4, RaspberryPi.HeaderChip([other, header]));
         Assert.Contains("wiring.gpioChip", Failure(() => RaspberryPi.HeaderChip([other])));
     }
@@ -54,9 +55,11 @@ public sealed class RaspberryPiTests : IDisposable
     [InlineData("""{"wiring": {"adc": {"bus": 0, "chipSelect": 2}}}""", "both drive MISO")]
     [InlineData("""{"wiring": {"resetPin": 23}}""", "three different pins")]
     [InlineData("""{"wiring": {"gpioChip": -1}}""", "'wiring.gpioChip'")]
-    public void A_profile_that_the_chips_cannot_follow_is_refused(string json, string cause) =>
-        Assert.Contains(
-            cause, Assert.Throws<InputException>(() => BoardAddress.Parse($"spi:{_scratch.Write("pi.json", json)}")).Message);
+    public void A_profile_that_the_chips_cannot_follow_is_refused(string json, string cause)
+    {
+        string address = $"spi:{_scratch.Write("pi.json", json)}";
+        Assert.Contains(cause, Assert.Throws<InputException>(() => BoardAddress.Parse(address)).Message);
+    }
 
     [Fact]
     public void The_reference_profile_is_one_that_they_can_follow() =>

@@ -17,7 +17,8 @@ public class SpiBoardTests
         Gen.Select(Gen.Int[1, 130], Gen.Int[1, 20], Gen.Int[1, 8], Gen.Int[100, 2048], Gen.Int).Holds(job =>
         {
             (int inputs, int outputs, int lanes, int weightSpread, int seed) = job;
-            BoardProfile profile = WithLanes(lanes) with { Errors = Reference.Errors with { Seed = (uint)seed, Noise = 2 } };
+            PartErrors errors = Reference.Errors with { Seed = (uint)seed, Noise = 2 };
+            BoardProfile profile = WithLanes(lanes) with { Errors = errors };
             var random = new Random(seed);
             var chips = new ChipBoard(profile) { LiveVolts = Volts(seed) };
             using Board spi = Connect(Spi(profile, chips)), emulator = Connect(Emulated(profile, Frames(Volts(seed))));
@@ -64,16 +65,21 @@ public class SpiBoardTests
     [Fact]
     public void An_adc_whose_data_line_floats_high_is_named()
     {
-        using Board board = Connect(Spi(Reference, new ChipBoard(Reference, new Miswiring(Chip.Adc, MisoFloatsHigh: true))));
+        var chips = new ChipBoard(Reference, new Miswiring(Chip.Adc, MisoFloatsHigh: true));
+        using Board board = Connect(Spi(Reference, chips));
         Assert.StartsWith(
             "The MCP3208 on /dev/spidev1.0 does not answer",
             Assert.Throws<BoardException>(() => board.Play(AnyProgram(new Random(1), 1, 1), RunMode.Raw, [0])).Message);
     }
 
     [Fact]
-    public void A_pin_that_cannot_be_had_is_named() =>
-        Assert.StartsWith("GPIO 99 is busy or does not exist", Assert.Throws<BoardException>(() =>
-            Spi(Reference with { Wiring = Reference.Wiring with { ResetPin = 99 } }, new ChipBoard(Reference))).Message);
+    public void A_pin_that_cannot_be_had_is_named()
+    {
+        BoardProfile profile = Reference with { Wiring = Reference.Wiring with { ResetPin = 99 } };
+        Assert.StartsWith(
+            "GPIO 99 is busy or does not exist",
+            Assert.Throws<BoardException>(() => Spi(profile, new ChipBoard(Reference))).Message);
+    }
 
     [Fact]
     public void A_chip_that_shifts_but_does_not_hold_its_code_is_named()
