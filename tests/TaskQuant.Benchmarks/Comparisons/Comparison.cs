@@ -1,0 +1,26 @@
+namespace TaskQuant.Benchmarks;
+
+/// <summary>The table of docs/performance.md. Each figure is a ratio between things measured side by side.</summary>
+internal static class Comparison
+{
+    public static OrderedDictionary<string, Func<Workbench, IEnumerable<(string What, string Found)>>> Parts { get; } = new()
+    {
+        ["run"] = AgainstNumPy.WholeRuns,
+        ["decode"] = AgainstNumPy.Decoding,
+        ["start"] = AgainstNumPy.StartUp,
+        ["memory"] = Growth.Memory,
+        ["growth"] = Growth.InputsAndOutputs,
+        ["rows"] = Growth.Rows,
+        ["design"] = Limits.LargeDesign,
+        ["generator"] = Limits.Generator,
+        ["serial"] = Limits.SerialLine,
+    };
+
+    public static void Run(string program, string[] parts)
+    {
+        using var bench = new Workbench(program);
+        Console.WriteLine("| what | found |\n| --- | --- |");
+        foreach ((string what, string found) in (parts.Length > 0 ? parts : [.. Parts.Keys]).SelectMany(part => Parts[part](bench)))
+            Console.WriteLine($"| {what} | {found} |");
+    }
+}
