@@ -42,6 +42,7 @@ public sealed class SettingsTests : IDisposable
     [InlineData("""{ "TaskQuant": { "Fames": 5 } }""", "did you mean 'Frames'")]
     [InlineData("""{ "Bits": 5 }""", "inside")]
     [InlineData("""{ "TaskQuant": { "Eta": "wide" } }""", "'Eta' in own.json")]
+    [InlineData("""{ "TaskQuant": { "Out": "own.json" } }""", "would overwrite")]
     [InlineData("{ \n oops", "line 2")]
     public void A_bad_settings_file_is_refused_likewise(string text, string expected)
     {

@@ -63,7 +63,7 @@ public class RecordingTests
 
         RecordingTask task = Fit(rows);
 
-        Assert.Contains($"= {value:G6} in usable row 42", Assert.Single(task.Notes));
+        Assert.Contains($"= {value:G6} in row 42", Assert.Single(task.Notes));
         Assert.Equal(clean.InputPeak, task.InputPeak);
         Assert.Equal(
             Designer.Design(clean, new() { Bits = 6 }).Combiner, Designer.Design(task, new() { Bits = 6 }).Combiner);

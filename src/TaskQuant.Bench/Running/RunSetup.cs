@@ -19,6 +19,8 @@ internal sealed record RunSetup(
     /// <summary>Calibrates for a design that is already fitted to this kind of board.</summary>
     public static RunSetup Prepare(Board board, Job job, BoardDesign plan, IRunListener listener, CancellationToken cancel)
     {
+        if (job.Task is RecordingTask { HeldOut.Count: 0 })
+            throw new InputException("No rows are held out, so there is nothing to play: raise --holdout.");
         Calibration calibration = job.Calibrate
             ? new Calibrator(board, plan.Fit, job.CalibrationSeed, share => listener.Progress(RunStage.Calibrating, share), cancel)
                 .Run(Math.Min(board.Description.Capacity.Lanes, plan.Nominal.Outputs), job.Live is not null)

@@ -60,7 +60,10 @@ internal sealed record CompleteRows(FileTable Table, ColumnChoice Choice, int[] 
     public Rows Take(Range range)
     {
         int[] rows = Indices[range];
-        return new Rows(rows.Length, ValuesOf(Choice.Inputs, rows), ValuesOf(Choice.Targets, rows));
+        return new Rows(rows.Length, ValuesOf(Choice.Inputs, rows), ValuesOf(Choice.Targets, rows))
+        {
+            Numbers = [.. rows.Select(Table.RowNumber)],
+        };
     }
 
     private static double[] ValuesOf(Column[] columns, int[] rows)

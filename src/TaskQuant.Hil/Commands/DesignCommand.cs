@@ -21,6 +21,8 @@ internal static class DesignCommand
         (Origin ofBits, Origin ofMse) = (settings.OriginOf(nameof(Settings.Bits)), settings.OriginOf(nameof(Settings.MaxMse)));
         if (ofBits == ofMse && ofBits != Origin.Default)
             throw new InputException("--max-mse finds the bits, so it cannot go with --bits: give one of them.");
+        if (settings.Out is not null)
+            DesignFile.CheckEnding(settings.Out);
 
         (EstimationTask task, IReadOnlyList<string> summary) = settings.LoadTask();
         Terminal.Notes(summary);

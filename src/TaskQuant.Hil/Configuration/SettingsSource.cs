@@ -34,8 +34,13 @@ internal sealed class SettingsSource(IReadOnlyDictionary<string, string[]> flags
             origins[setting.Name] = origin;
         }
 
-        return settings;
+        string?[] read = [settings.Task, settings.Holdout, settings.Design, FilePath];
+        return settings.Out is string written && read.Any(path => File.Exists(path) && SameFile(path, written))
+            ? throw new InputException($"--out {written} would overwrite a file that this command reads: name another.")
+            : settings;
     }
+
+    private static bool SameFile(string one, string other) => Path.GetFullPath(one) == Path.GetFullPath(other);
 
     private IConfigurationRoot ReadFile()
     {

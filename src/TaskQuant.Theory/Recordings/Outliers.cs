@@ -22,7 +22,8 @@ internal static class Outliers
             return (table, []);
 
         string[] cells = [.. wild.Select(cell =>
-            $"{names[cell.Column]} = {table[cell.Row, cell.Column]:G6} in usable row {cell.Row + 1}")];
+            $"{names[cell.Column]} = {table[cell.Row, cell.Column]:G6} in row " +
+            (table.Rows.Numbers?[cell.Row] ?? cell.Row + 1))];
         return (table with { Kept = [.. table.Kept.Where((_, row) => !rows.Contains(row))] },
             [$"Rows with a wild outlier were left out of the design: {TaskNotes.List(cells)}. " +
                 "If such a value means \"no reading\", name it with --missing."]);
