@@ -8,9 +8,9 @@ internal sealed record EmulatedBoard(BoardProfile Profile, IReadOnlyList<Fault> 
     public BoardFirmware PowerUp(Action<ReadOnlySpan<byte>> send)
     {
         BoardFirmware? firmware = null;
-        IFrontEnd frontEnd = new BlockFrontEnd(new AnalogPath(Profile), Live);
-        if (Faults.Count > 0)
-            frontEnd = new FaultyFrontEnd(frontEnd, Profile, Faults, () => firmware!);
+        IFrontEnd frontEnd = Faults.Count > 0
+            ? new FaultyFrontEnd(this, () => firmware!)
+            : new BlockFrontEnd(new AnalogPath(Profile), Live);
         return firmware = new BoardFirmware(Profile.Describe(), frontEnd, send);
     }
 }

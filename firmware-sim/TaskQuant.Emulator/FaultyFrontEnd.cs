@@ -3,17 +3,16 @@ using TaskQuant.Protocol;
 
 namespace TaskQuant.Emulator;
 
-/// <summary>Breaks a healthy front end. A fault on an input or output that the program lacks does nothing.</summary>
+/// <summary>A front end that breaks. A fault on an input or output that the program lacks does nothing.</summary>
 /// <param name="firmware">Tells calibration from streaming, and an output's zero from its dither.</param>
-internal sealed class FaultyFrontEnd(
-    IFrontEnd healthy, BoardProfile profile, IReadOnlyList<Fault> faults, Func<BoardFirmware> firmware) : IFrontEnd
+internal sealed class FaultyFrontEnd(EmulatedBoard board, Func<BoardFirmware> firmware) : IFrontEnd
 {
-    private readonly WordSizes _bits = profile.Bits;
+    private readonly WordSizes _bits = board.Profile.Bits;
+    private BlockFrontEnd _frontEnd = new(new AnalogPath(board.Profile), board.Live);
     private Fault[] _active = [];
     private ushort[] _weights = [], _levels = [];
     private int _inputs, _outputs;
     private long _streamed;
-    private uint _draws;
 
     public void Load(ReadOnlyMemory<ushort> weights, int inputs)
     {
@@ -26,7 +25,7 @@ internal sealed class FaultyFrontEnd(
         bool streaming = firmware().Mode != RunMode.Raw;
         for (int done = 0, frames = words.Length / _outputs, inputs = stimulus.IsEmpty ? 0 : _inputs; done < frames;)
         {
-            long nextOnset = faults.Except(_active).Min(fault => (long?)fault.Onset) ?? long.MaxValue;
+            long nextOnset = board.Faults.Except(_active).Min(fault => (long?)fault.Onset) ?? long.MaxValue;
             int count = (int)Math.Min(frames - done, streaming ? nextOnset - _streamed : frames);
             Range slice = (done * _outputs)..((done + count) * _outputs);
             ConvertBroken(stimulus.Slice(done * inputs, count * inputs), levels[slice], words[slice]);
@@ -36,12 +35,26 @@ internal sealed class FaultyFrontEnd(
         }
     }
 
-    // A dead input or output is a weight that passes nothing.
+    // Gain, offset and noise are worse parts. A dead input or output is a weight that passes nothing.
     private void Activate()
     {
-        _active = [.. faults.Where(fault => fault.Onset <= _streamed)];
-        healthy.Load(_weights.Select((weight, at) => IsDead(at) ? (ushort)_bits.WeightZero : weight).ToArray(), _inputs);
+        Fault[] due = [.. board.Faults.Where(fault => fault.Onset <= _streamed)];
+        if (due.Length > _active.Length)
+        {
+            PartErrors errors = due.Aggregate(board.Profile.Errors, Worsen);
+            (_active, _frontEnd) = (due, new BlockFrontEnd(new AnalogPath(board.Profile with { Errors = errors }), board.Live));
+        }
+
+        _frontEnd.Load(_weights.Select((weight, at) => IsDead(at) ? (ushort)_bits.WeightZero : weight).ToArray(), _inputs);
     }
+
+    private PartErrors Worsen(PartErrors errors, Fault fault) => fault.Kind switch
+    {
+        FaultKind.Gain => errors with { LaneGains = [.. errors.LaneGains.Select(error => ((1 + error) * fault.Value) - 1)] },
+        FaultKind.Offset => errors with { LaneOffsets = [.. errors.LaneOffsets.Select(codes => codes + (fault.Value * _bits.AdcZero))] },
+        FaultKind.Noise => errors with { Noise = double.Hypot(errors.Noise, fault.Value * _bits.AdcZero) },
+        _ => errors,
+    };
 
     private bool IsDead(int at) => _active.Any(fault =>
         (fault.Kind == FaultKind.DeadInput && fault.Index == at % _inputs)
@@ -59,32 +72,15 @@ internal sealed class FaultyFrontEnd(
                 _levels[at] = Word(double.Lerp(outputs[at % _outputs].Zero, _levels[at], fault.Value));
         }
 
-        healthy.Convert(stimulus, _levels.AsSpan(0, levels.Length), words);
+        _frontEnd.Convert(stimulus, _levels.AsSpan(0, levels.Length), words);
         foreach (Fault fault in _active)
         {
-            for (int at = 0; at < words.Length; at += _outputs)
-                Break(fault, _levels.AsSpan(at, _outputs), words.Slice(at, _outputs));
+            for (int at = 0; fault.Kind == FaultKind.StuckBit && at < words.Length; at++)
+                words[at] &= (ushort)~(_bits.AdcZero >> fault.Index);
+            for (int at = 0; fault.Kind == FaultKind.SwapOutputs && fault.Index + 1 < _outputs && at < words.Length; at += _outputs)
+                words.Slice(at + fault.Index, 2).Reverse();
         }
     }
-
-    private void Break(Fault fault, ReadOnlySpan<ushort> levels, Span<ushort> frame)
-    {
-        if (fault.Kind == FaultKind.SwapOutputs && fault.Index + 1 < frame.Length)
-            frame.Slice(fault.Index, 2).Reverse();
-        for (int i = 0; i < frame.Length; i++)
-        {
-            frame[i] = fault.Kind switch
-            {
-                FaultKind.Gain => Word(double.Lerp(levels[i], frame[i], fault.Value)),
-                FaultKind.Offset => Word(frame[i] + (fault.Value * _bits.AdcZero)),
-                FaultKind.Noise => Word(frame[i] + (fault.Value * _bits.AdcZero * Gaussian())),
-                FaultKind.StuckBit => (ushort)(frame[i] & ~(_bits.AdcZero >> fault.Index)),
-                _ => frame[i],
-            };
-        }
-    }
-
-    private double Gaussian() => TransferError.Draw(~profile.Errors.Seed, _draws++) / TransferError.DrawDeviation;
 
     private ushort Word(double value) => (ushort)Math.Clamp(Math.Round(value), 0, _bits.LargestAdcWord);
 }
