@@ -28,8 +28,8 @@ static const uint32_t numbers[] = {
     8000,                    /* StimulusOffsetTolerance */
     1000,                    /* ChargeTolerance */
     500,                     /* NoiseTolerance */
-    1200,                    /* AdcLinearity */
-    500,                     /* StimulusLinearity */
+    2000,                    /* AdcLinearity */
+    1500,                    /* StimulusLinearity */
     400,                     /* WeightLinearity */
 };
 

@@ -12,6 +12,9 @@ internal sealed record Line(double Slope, double Intercept, double Residual, dou
 
     public double InterceptError => SlopeError * Math.Sqrt(Math.Max(Spread, 1) + (Mean * Mean));
 
+    /// <summary>The most that errors of this rms can change the slope.</summary>
+    public double Tilt(double rms) => rms / Math.Sqrt(Math.Max(Spread, 1));
+
     /// <summary>Where the ideal values hardly vary there is no slope to measure, and it is taken as 1.</summary>
     public static Line Fit(IReadOnlyList<(double Ideal, double Measured)> points)
     {

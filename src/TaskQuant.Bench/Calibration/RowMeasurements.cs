@@ -79,7 +79,7 @@ internal sealed class RowMeasurements
 
     private RowErrors Tolerated(Row row, RowErrors measured)
     {
-        double gain = IsMisgained(row) ? 1 : Math.Clamp(measured.Gain, 1 - Most.Gain, 1 + Most.Gain);
+        double gain = IsMisgained(row) ? 1 : 1 + Math.Clamp(measured.Gain - 1, -row.AllowedGain, row.AllowedGain);
         double offset = measured.Offset + ((measured.Gain - gain) * row.Line.Mean);
         return new RowErrors(
             gain,
@@ -88,11 +88,13 @@ internal sealed class RowMeasurements
             Math.Min(measured.Noise, Most.Noise));
     }
 
-    private bool IsMisgained(Row row) =>
-        row.Line.Count < 3 || Math.Abs(row.Line.Slope - 1) > Most.Gain + (Sure * row.Line.SlopeError);
+    // On few distinct frames rounding repeats, and can tilt the line however many are played.
+    private static bool IsMisgained(Row row) => row.Line.Count < 3
+        || Math.Abs(row.Line.Slope - 1) > row.AllowedGain + (Sure * row.Line.SlopeError) + row.Line.Tilt(0.5);
 
     private static bool IsOffset(Row row) =>
-        Math.Abs(row.Line.Intercept) > row.Budget.LargestOffset + 0.5 + (Sure * row.Line.InterceptError);
+        Math.Abs(row.Line.Intercept) > row.Budget.LargestOffset + 0.5 + (Sure * row.Line.InterceptError)
+        + (Math.Abs(row.Line.Mean) * row.Line.Tilt(0.5 + row.Budget.LargestNonlinearity));
 
     private static bool IsScattered(Row row) =>
         Exceeds(row.Line.Residual, row.Line.Count, Math.Pow(row.Budget.LargestResidual, 2) + Line.Rounding + RoundingSlack);
@@ -108,5 +110,8 @@ internal sealed class RowMeasurements
     private static double BeyondRounding(double variance) => Math.Sqrt(Math.Max(0, variance - Line.Rounding));
 
     /// <param name="Changes">Half the squared difference between two conversions of each repeated frame.</param>
-    private sealed record Row(Line Line, RowBudget Budget, double[] Changes);
+    private sealed record Row(Line Line, RowBudget Budget, double[] Changes)
+    {
+        public double AllowedGain => Math.Min(0.5, Budget.LargestGainError + Line.Tilt(Budget.LargestNonlinearity));
+    }
 }

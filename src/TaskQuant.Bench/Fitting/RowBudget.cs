@@ -15,7 +15,15 @@ internal sealed class RowBudget
 
         // No usual figure is stated for the weights, so half of their tolerance stands in.
         UsualResidual = Rms(board.Noise.Adc, board.Noise.Stimulus, most.WeightLinearity / 2);
-        LargestResidual = Rms(double.Hypot(most.Noise, most.AdcLinearity), most.StimulusLinearity, most.WeightLinearity);
+
+        // On inputs that move together the weights' errors are a single draw, which can be well above its rms.
+        LargestNonlinearity = Rms(most.AdcLinearity, most.StimulusLinearity, 3 * most.WeightLinearity);
+        LargestResidual = double.Hypot(most.Noise, LargestNonlinearity);
+
+        // A signal that uses only the middle of a converter sees the slope of its INL curve as a gain.
+        WordSizes bits = board.Bits;
+        LargestGainError = most.Gain + (4 * ((most.StimulusLinearity / bits.StimulusZero)
+            + (most.WeightLinearity / bits.WeightZero) + (most.AdcLinearity / bits.AdcZero)));
         LargestOffset = most.Offset + (weights.Length * most.Charge) + (most.StimulusOffset * Math.Abs(weights.Sum()))
             + (4 * most.StimulusLinearity * Math.Sqrt(weightPower))
             + (most.WeightLinearity * stimulus.Rest.Sum(Math.Abs) / board.Gain);
@@ -23,7 +31,12 @@ internal sealed class RowBudget
 
     public double UsualResidual { get; }
 
+    public double LargestNonlinearity { get; }
+
     public double LargestResidual { get; }
+
+    /// <summary>As a share.</summary>
+    public double LargestGainError { get; }
 
     public double LargestOffset { get; }
 }

@@ -68,7 +68,8 @@ internal sealed class Diagnosis
     private IEnumerable<(Cause Cause, Func<int, double> Value)> Suspects()
     {
         (int range, int zero, int n) = (_twin.Board.Bits.AdcZero, _twin.Board.Bits.StimulusZero, _twin.Program.Inputs);
-        yield return Sized(Kind.Gain, -1, 9, frame => _sums[frame]);
+        yield return (new Cause(Kind.Named, Name: Stuck), frame => _values[frame] - _sums[frame]);
+        yield return Sized(Kind.Gain, -1, 9, frame => _sums[frame] + _twin.Offsets[_output]);
         yield return Sized(Kind.Offset, -range, range, _ => 1);
         yield return Sized(Kind.Dither, -1, 9, frame => Level(frame, _output) - _twin.Program.Outputs[_output].Zero);
         foreach (int other in new[] { _output - 1, _output + 1 }.Where(other => other >= 0 && other < _twin.Outputs))

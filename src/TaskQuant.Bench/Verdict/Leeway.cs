@@ -30,19 +30,22 @@ internal readonly record struct Leeway(float Loudest, float Quietest, float Bias
 
     public static Leeway Of(BoardFit fit, BoardDescription board, Calibration calibration, int output)
     {
-        (Tolerances most, RowErrors row) = (board.Tolerances, calibration.Healthy[output]);
+        RowErrors row = calibration.Healthy[output];
         RowBudget budget = fit.Budget(calibration.Program, output);
+
+        // The residual is an average over the ADC's range. At one threshold the nonlinearity can be well above it.
+        double local = Math.Min(budget.LargestNonlinearity, 2 * row.Residual);
         double fewThresholds = Math.Min(1, 8.0 / calibration.Program.Outputs[output].Levels);
-        double variance = Math.Pow(Margin * row.Residual, 2) + (fewThresholds * Math.Pow(most.AdcLinearity, 2)) + (Floor * Floor);
-        double bias = fewThresholds * most.AdcLinearity;
+        double variance = Math.Pow(Margin * row.Residual, 2) + (fewThresholds * local * local) + (Floor * Floor);
+        double bias = fewThresholds * local;
 
         // Held-out rows need not be like those that calibration played.
         if (calibration.Measured is null || fit.Task is RecordingTask)
             variance += Math.Pow(budget.LargestResidual, 2);
         if (calibration.Measured is null)
-            bias += budget.LargestOffset + (2 * most.Gain * board.Bits.AdcZero);
+            bias += budget.LargestOffset + (2 * budget.LargestGainError * board.Bits.AdcZero);
         double loudest = Math.Sqrt(variance);
-        return new Leeway((float)loudest, (float)(row.Noise / 2), (float)bias, (float)(bias + (7 * loudest) + (3 * most.AdcLinearity)));
+        return new Leeway((float)loudest, (float)(row.Noise / 2), (float)bias, (float)(bias + (7 * loudest) + (2 * budget.LargestNonlinearity)));
     }
 
     /// <summary>The most and the least chance that a value this far from an edge of its cell is taken for the next.</summary>

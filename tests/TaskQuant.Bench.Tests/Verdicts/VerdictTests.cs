@@ -56,6 +56,17 @@ public class VerdictTests
         Assert.Contains(expected, string.Join('\n', result.Findings));
     }
 
+    [Theory]
+    [InlineData("gain=0.995")]
+    [InlineData("offset=-0.002")]
+    public void An_error_within_tolerance_is_calibrated_away(string fault)
+    {
+        (RunResult healthy, RunResult drifted) = (Usual.Run(1), Usual.Run(1, fault));
+
+        Assert.Equal(Verdict.Pass, drifted.Verdict);
+        Assert.InRange(drifted.Score!.Distortion, healthy.Score!.Low, healthy.Score.High);
+    }
+
     [Fact]
     public void A_board_that_beats_its_prediction_by_dropping_the_dither_fails()
     {
