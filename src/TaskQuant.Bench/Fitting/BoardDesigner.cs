@@ -76,12 +76,11 @@ internal sealed class BoardDesigner(EstimationTask task, BoardDescription board,
         for (double last = double.PositiveInfinity, factor = 1; factor < 1e6; factor *= 4)
         {
             Design shrunk = Designer.Design(linear.WithInputNoise(noise * factor), request);
-            double? closedForm = shrunk.Prediction.ClosedForm + shrunk.Mmse - exact.Mmse;
             BoardDesign trial = Fit(shrunk with
             {
                 Mmse = exact.Mmse,
                 Optimism = exact.Optimism,
-                Prediction = exact.Prediction with { ClosedForm = closedForm },
+                Prediction = exact.Prediction,
             });
             if (Distortion(trial) < Worthwhile * Distortion(best))
                 best = trial with { Exact = exact };
