@@ -4,7 +4,8 @@ namespace TaskQuant.Hil.Tests;
 
 public sealed class SweepTests : IDisposable
 {
-    private static readonly string[] Quick = ["sweep", "--method", "allocated", "--yardsticks", "none", "--frames", "1000"];
+    private static readonly string[] Quick =
+        ["sweep", "--method", "allocated", "--yardsticks", "none", "--frames", "1000"];
 
     private readonly Cli _cli = new();
 

@@ -32,7 +32,8 @@ public class PageTests
     [Fact]
     public void Two_plots_on_a_page_keep_their_own_clipping_paths()
     {
-        static string[] Ids(string svg) => [.. XElement.Parse(svg).Descendants().Attributes("id").Select(id => id.Value)];
+        static string[] Ids(string svg) =>
+            [.. XElement.Parse(svg).Descendants().Attributes("id").Select(id => id.Value)];
         string first = Svg.Of(Line("first"));
 
         Assert.Contains($"url(#{Ids(first)[0]})", first);

@@ -41,7 +41,8 @@ internal sealed class SweepRun(Sweep sweep, BoardDescription board, Action<Sweep
     {
         var waiting = new ConcurrentQueue<int>(Enumerable.Range(0, sweep.Size));
         Task[] workers = [.. Enumerable.Range(0, sweep.Threads).Select(_ => Task.Factory.StartNew(
-            () => Work(waiting, cancel), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+            () => Work(waiting, cancel),
+            CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
         try
         {
             Task.WaitAll(workers, cancel);
@@ -87,8 +88,8 @@ internal sealed class SweepRun(Sweep sweep, BoardDescription board, Action<Sweep
         try
         {
             RunResult run = Run(((MethodCurve)point.Curve).Request with { Bits = point.Bits }, cancel);
-            Design design = run.Setup.Design;
-            return point with { Distortion = design.Prediction.Distortion, Mse = design.Mse, Run = Measurement.Of(run) };
+            Design held = run.Setup.Design;
+            return point with { Distortion = held.Prediction.Distortion, Mse = held.Mse, Run = Measurement.Of(run) };
         }
         catch (InputException refusal)
         {

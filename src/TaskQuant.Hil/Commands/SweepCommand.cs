@@ -27,9 +27,12 @@ internal sealed class SweepCommand(IOptions<Settings> options, IHostApplicationL
             (option.HelpName, option.Description) = (value, help);
         }
 
-        Describe("--bits", "BUDGETS", "16,24,32 or 16..80, or with a step 16..80:8 [default: a range that suits the task]");
-        Describe("--method", "NAMES", $"Some of {string.Join(", ", Designer.Methods)} [default: all that suit the task]");
-        Describe("--sets", "N,N,...", "Sets of snapshots, for an eigen-spectrum task: a curve for each [default: searched]");
+        Describe("--bits", "BUDGETS",
+            "16,24,32 or 16..80, or with a step 16..80:8 [default: a range that suits the task]");
+        Describe("--method", "NAMES",
+            $"Some of {string.Join(", ", Designer.Methods)} [default: all that suit the task]");
+        Describe("--sets", "N,N,...",
+            "Sets of snapshots, for an eigen-spectrum task: a curve for each [default: searched]");
         Describe("--dither", "on|off", "[default: a curve for each, where a method dithers]");
         Describe("--out", "DIR", "Where to write");
         return command;
@@ -74,7 +77,12 @@ internal sealed class SweepCommand(IOptions<Settings> options, IHostApplicationL
             Sets = settings.Sets,
             Yardsticks = settings.Yardsticks,
         };
-        var job = new Job(task, shared) { Frames = settings.Frames, Seed = settings.Seed, Calibrate = !settings.NoCalibrate };
+        var job = new Job(task, shared)
+        {
+            Frames = settings.Frames,
+            Seed = settings.Seed,
+            Calibrate = !settings.NoCalibrate,
+        };
         return new Sweep(job, settings.Address(), budgets, choice.Curves());
     }
 
@@ -90,6 +98,10 @@ internal sealed class SweepCommand(IOptions<Settings> options, IHostApplicationL
         };
     }
 
-    private static string Typed() => string.Join(' ', Environment.GetCommandLineArgs().Skip(1).Prepend("taskquant").Select(word =>
-        word != "" && word.All(c => char.IsLetterOrDigit(c) || "-_.,:/=@".Contains(c)) ? word : $"'{word.Replace("'", @"'\''")}'"));
+    private static string Typed() =>
+        string.Join(' ', ["taskquant", .. Environment.GetCommandLineArgs()[1..].Select(Quoted)]);
+
+    private static string Quoted(string word) => word.All(c => char.IsLetterOrDigit(c) || "-_.,:/=@".Contains(c))
+        ? word
+        : $"'{word.Replace("'", @"'\''")}'";
 }

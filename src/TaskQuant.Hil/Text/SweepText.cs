@@ -11,6 +11,7 @@ internal static class SweepText
     public static IEnumerable<string> Of(SweepResult result)
     {
         Job job = result.Sweep.Job;
+        string key = result.Verdict == Verdict.Fail ? ", marked !" : "";
         string[] findings = [.. SweepWords.Findings(result)];
         YardstickCurve[] yardsticks = [.. result.Drawn<YardstickCurve>().Where(curve => !curve.IsLevel)];
         return
@@ -19,13 +20,14 @@ internal static class SweepText
                 ["Task", SweepWords.Task(job.Task)],
                 ["Board", SweepWords.Board(result)],
                 ["Points", $"{SweepWords.Frames(job)} each, seed {job.Seed}"],
-                ["MMSE", $"{Figure.Of(job.Task.Mmse)} with no quantization; {Figure.Of(job.Task.PriorVariance)} with no data"]]),
+                ["MMSE", $"{Figure.Of(job.Task.Mmse)}, the error with no quantization"],
+                ["Prior", $"{Figure.Of(job.Task.PriorVariance)}, the error with no measurement"]]),
             .. Tables(result, "Total MSE, predicted and then achieved", result.Drawn<MethodCurve>()),
             .. Tables(result, "Total MSE of vector quantizers, for comparison", yardsticks),
             "",
             .. Figure.Table([
                 .. SweepWords.LeftOut(result).Select(reason => new[] { "Left out", reason }),
-                ["Verdict", $"{RunJson.Name(result.Verdict)}: {SweepWords.Verdict(result)}{(result.Verdict == Verdict.Fail ? ", marked !" : "")}"],
+                ["Verdict", $"{RunJson.Name(result.Verdict)}: {SweepWords.Verdict(result)}{key}"],
                 .. findings.Take(MostFindings).Select(finding => new[] { "Finding", finding }),
                 .. findings.Skip(MostFindings).Take(1).Select(_ =>
                     new[] { "", $"and {findings.Length - MostFindings} more: see the report, or --json" })]),
@@ -33,7 +35,8 @@ internal static class SweepText
     }
 
     private static IEnumerable<string> Tables(SweepResult result, string title, Curve[] all) =>
-        all.Chunk(MostColumns).SelectMany(curves => Figure.Table([[], [title], .. Headings(curves), .. Rows(result, curves)]));
+        all.Chunk(MostColumns)
+            .SelectMany(curves => Figure.Table([[], [title], .. Headings(curves), .. Rows(result, curves)]));
 
     private static IEnumerable<string[]> Headings(Curve[] curves)
     {

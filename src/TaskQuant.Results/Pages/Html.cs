@@ -7,7 +7,7 @@ using OxyPlot;
 namespace TaskQuant.Results;
 
 /// <summary>
-/// Markup that is safe by construction. In <c>Html.Of($"…")</c> the literal parts are markup, and every hole is escaped
+/// Markup that is safe by construction. In <c>Html.Of($"")</c> the literal parts are markup, and each hole is escaped
 /// unless it is itself an <see cref="Html"/> or a sequence of them.
 /// </summary>
 internal sealed class Html

@@ -5,12 +5,13 @@ using TaskQuant.Theory;
 namespace TaskQuant.Results;
 
 /// <summary>How a curve is drawn. Marks and dashes repeat what colour says, so a plot survives grey print.</summary>
-internal sealed record CurveStyle(OxyColor Color, double[]? Dashes, double Thickness, MarkerType Mark, bool Hollow = false)
+internal sealed record CurveStyle(
+    OxyColor Color, double[]? Dashes, double Thickness, MarkerType Mark, bool Hollow = false)
 {
     private static readonly MarkerType[] Marks =
         [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
 
-    /// <summary>Methods are in colour, and an undithered one is its twin's, dashed and hollow. Yardsticks are grey.</summary>
+    /// <summary>Methods are in colour, and yardsticks grey. An undithered twin is dashed and hollow.</summary>
     public static CurveStyle Of(Curve curve, SweepResult result)
     {
         if (curve is not MethodCurve method)

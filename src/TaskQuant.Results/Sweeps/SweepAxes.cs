@@ -18,14 +18,16 @@ internal static class SweepAxes
         return axis;
     }
 
-    /// <summary>Designs far worse than the prior's mean would flatten the rest. The lower panel still has them.</summary>
+    /// <summary>Points far above the prior would flatten the rest. The lower panel still has them.</summary>
     public static Axis Mse(SweepResult result)
     {
         EstimationTask task = result.Sweep.Job.Task;
         double[] values = [task.Mmse, .. Finite(result.Points.Where(point => point.Curve != YardstickCurve.Prior)
             .SelectMany(point => new[] { point.Mse, point.Run?.Score?.Mse }))];
-        double unquantized = result.Points.Max(point => point.Run?.Score?.Unquantized) ?? 0;
-        double least = values.Min(), most = Math.Min(values.Max(), 1.5 * Math.Max(task.PriorVariance, unquantized));
+        double prior = Math.Max(task.PriorVariance, result.Points.Max(point => point.Run?.Score?.Unquantized) ?? 0);
+        double worstCurve = result.Drawn<MethodCurve>().Max(curve => result.Along(curve).Min(point => point.Mse)) ?? 0;
+        double least = values.Min();
+        double most = Math.Min(values.Max(), Math.Clamp(1.1 * worstCurve, 1.5 * prior, 3 * prior));
         if (task.PriorVariance - least < 1.5 * (most - least))
             most = Math.Max(most, task.PriorVariance);
 
@@ -50,7 +52,8 @@ internal static class SweepAxes
         return axis;
     }
 
-    private static IEnumerable<double> Finite(IEnumerable<double?> values) => values.OfType<double>().Where(double.IsFinite);
+    private static IEnumerable<double> Finite(IEnumerable<double?> values) =>
+        values.OfType<double>().Where(double.IsFinite);
 
     private static T Framed<T>(T axis)
         where T : Axis

@@ -29,7 +29,8 @@ internal sealed class SweepPlot
     private PlotModel Draw()
     {
         string board = _result.Sweep.Address.Emulated is null ? "the board" : "an emulated board";
-        _plot.Subtitle = $"Lines are predicted. Marks are achieved on {board}, over {SweepWords.Frames(_result.Sweep.Job)}.";
+        _plot.Subtitle =
+            $"Lines are predicted. Marks are achieved on {board}, over {SweepWords.Frames(_result.Sweep.Job)}.";
         _plot.SubtitleFontSize = 12;
         _plot.ClipTitle = false;
         _plot.PlotAreaBorderThickness = new OxyThickness(0);
@@ -46,7 +47,8 @@ internal sealed class SweepPlot
             DrawBand(panel);
             foreach (Curve curve in _result.Drawn<Curve>())
             {
-                if (!(curve is YardstickCurve { IsLevel: true } && (panel == Lower || _result.Along(curve)[0].Mse > mse.Maximum)))
+                bool level = curve is YardstickCurve { IsLevel: true };
+                if (!level || (panel == Upper && _result.Along(curve)[0].Mse <= mse.Maximum))
                     DrawCurve(curve, panel);
             }
 
@@ -57,7 +59,8 @@ internal sealed class SweepPlot
     }
 
     // A log scale has no place for zero.
-    private static DataPoint[] Points(IEnumerable<SweepPoint> points, string panel, Func<SweepPoint, string, double?> value) =>
+    private static DataPoint[] Points(
+        IEnumerable<SweepPoint> points, string panel, Func<SweepPoint, string, double?> value) =>
         [.. points.Select(point => new DataPoint(point.Bits, value(point, panel) ?? double.NaN))
             .Where(point => double.IsFinite(point.Y) && (panel == Upper || point.Y > 0))];
 

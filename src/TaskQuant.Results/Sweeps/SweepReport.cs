@@ -23,9 +23,10 @@ internal static class SweepReport
     {
         Job job = result.Sweep.Job;
         Html verdict = Html.Of($"{Html.Badge(RunJson.Name(result.Verdict))} {SweepWords.Verdict(result)}");
-        string caption = "Below, the distortion is the mean squared distance from the unquantized estimate. " + (job.Task is RecordingTask
-            ? "Lines come from the design rows and marks from the held-out rows. Yardsticks take the inputs for Gaussian."
-            : "Every point saw the same frames, so their sampling error moves the marks together.");
+        string caption = "The distortion is the mean squared distance from the unquantized estimate. ";
+        caption += job.Task is RecordingTask
+            ? "Lines come from the design rows, marks from the held-out ones. Yardsticks assume Gaussian inputs."
+            : "Every point saw the same frames, so their sampling error moves the marks together.";
         return Html.Page($"Sweep of {job.Task.Name}", Html.Of($"""
             <h1>Sweep of {job.Task.Name}</h1>
             {Html.Facts(
@@ -40,8 +41,9 @@ internal static class SweepReport
             {Section("Left out", SweepWords.LeftOut(result))}
             <h2>Command</h2>
             <pre>{command}</pre>
-            <footer>Made by TaskQuant {typeof(SweepReport).Assembly.GetName().Version!.ToString(3)}, after N. Shlezinger,
-            Y. C. Eldar and M. R. D. Rodrigues, “Hardware-Limited Task-Based Quantization”.</footer>
+            <footer>Made by TaskQuant {typeof(SweepReport).Assembly.GetName().Version!.ToString(3)}, after
+            N. Shlezinger, Y. C. Eldar and M. R. D. Rodrigues,
+            “Hardware-Limited Task-Based Quantization”.</footer>
             """));
     }
 
@@ -82,7 +84,8 @@ internal static class SweepReport
         Html table = Html.Table(
             ["Bits", .. curves.Select(curve => curve.Name)],
             result.Points.GroupBy(point => point.Bits).Select(row => curves
-                .Select(curve => Number(row.FirstOrDefault(point => point.Curve == curve)?.Mse)).Prepend($"{row.Key}")));
+                .Select(curve => Number(row.FirstOrDefault(point => point.Curve == curve)?.Mse))
+                .Prepend($"{row.Key}")));
         IEnumerable<Html> meanings = curves.Where(curve => Meanings.ContainsKey(curve.Name))
             .Select(curve => Html.Of($"<b>{curve.Name}</b>: {Meanings[curve.Name]}."));
         return Html.Of($"{Html.List(meanings)}<details><summary>Their total MSE</summary>{table}</details>");

@@ -14,7 +14,8 @@ internal static class SweepWords
         $"{task.Name}: {Wording.Count(task.Inputs, "input")}, {Wording.Count(task.Targets, "target")}";
 
     public static string Board(SweepResult result) => $"{result.Sweep.Address.Text}: {result.Board.Name}, " +
-        $"{(result.Sweep.Address.Emulated is null ? "" : "simulated, ")}{(result.Sweep.Job.Calibrate ? "" : "not ")}calibrated";
+        (result.Sweep.Address.Emulated is null ? "" : "simulated, ") +
+        (result.Sweep.Job.Calibrate ? "calibrated" : "not calibrated");
 
     public static string Frames(Job job) =>
         Wording.Count(job.FramesToPlay, job.Task is RecordingTask ? "held-out row" : "frame");
@@ -31,8 +32,10 @@ internal static class SweepWords
     public static IEnumerable<string> Findings(SweepResult result)
     {
         string progress = $"after {result.Points.Count} of {result.Sweep.Size} points.";
-        if (result.Ending != Ending.Finished)
-            yield return result.Failure is null ? $"Interrupted {progress}" : $"The board failed {progress} {result.Failure}";
+        if (result.Ending == Ending.Interrupted)
+            yield return $"Interrupted {progress}";
+        if (result.Ending == Ending.BoardFailed)
+            yield return $"The board failed {progress} {result.Failure}";
 
         IEnumerable<(SweepPoint, string)> findings = result.Points
             .OrderBy(point => point.Run?.Verdict != Bench.Verdict.Fail)
@@ -48,7 +51,7 @@ internal static class SweepWords
     private static IEnumerable<string> Gathered(IEnumerable<(SweepPoint Point, string Text)> sentences) => sentences
         .GroupBy(sentence => string.Concat(sentence.Text.Where(char.IsLetter)))
         .SelectMany(alike => alike.GroupBy(sentence => sentence.Point.Curve)
-            .GroupBy(curve => Wording.List(curve.Select(sentence => sentence.Point.Bits).Distinct().Select(bits => $"{bits}"), 6)))
+            .GroupBy(curve => Wording.List(curve.Select(sentence => $"{sentence.Point.Bits}").Distinct(), 6)))
         .Select(curves =>
         {
             string text = curves.First().First().Text;

@@ -45,8 +45,10 @@ public class PlanTests
     [InlineData("mmse-first-undithered,best", null, "mmse-first-undithered best")]
     [InlineData("waterfilling,allocated", true, "waterfilling allocated")]
     [InlineData("waterfilling,allocated", false, "waterfilling-undithered allocated")]
-    public void A_method_that_dithers_is_drawn_both_ways_unless_one_is_picked(string methods, bool? dither, string curves) =>
-        Assert.Equal($"{curves} mmse prior", Names(new(Isi2, new() { Dither = dither }) { Methods = methods, Yardsticks = "none" }));
+    public void A_method_that_dithers_is_drawn_both_ways_unless_one_is_picked(
+        string methods, bool? dither, string curves) =>
+        Assert.Equal($"{curves} mmse prior",
+            Names(new(Isi2, new() { Dither = dither }) { Methods = methods, Yardsticks = "none" }));
 
     [Fact]
     public void Several_numbers_of_sets_give_a_curve_each()
@@ -55,7 +57,8 @@ public class PlanTests
 
         Assert.Equal("partial-sums posterior mmse prior random-codebook", Names(choice with { Sets = [5] }));
         Assert.StartsWith(
-            "partial-sums-2-sets partial-sums-5-sets mmse", Names(choice with { Methods = "partial-sums", Sets = [2, 5] }));
+            "partial-sums-2-sets partial-sums-5-sets mmse",
+            Names(choice with { Methods = "partial-sums", Sets = [2, 5] }));
     }
 
     [Theory]
@@ -66,7 +69,8 @@ public class PlanTests
     [InlineData("lloyd-max", 3.0, null, "use for --eta")]
     [InlineData("waterfilling,lloyd-max", -1.0, null, "--eta is -1")]
     [InlineData("lloyd-max", null, "lowerbound", "Did you mean lower-bound?")]
-    public void Curves_that_make_no_sense_are_refused_before_any_work(string methods, double? eta, string? yardsticks, string cause)
+    public void Curves_that_make_no_sense_are_refused_before_any_work(
+        string methods, double? eta, string? yardsticks, string cause)
     {
         var choice = new CurveChoice(Isi2, new() { Eta = eta }) { Methods = methods, Yardsticks = yardsticks };
 

@@ -11,7 +11,8 @@ public class SweepFileTests
     [Fact]
     public void The_csv_has_a_row_for_each_budget_and_curve_and_is_empty_where_there_is_nothing()
     {
-        string[] lines = SweepData.ToCsv(Plan(Isi2, "4,12", "allocated", yardsticks: "trained-codebook").Run()).Split('\n');
+        string[] lines =
+            SweepData.ToCsv(Plan(Isi2, "4,12", "allocated", yardsticks: "trained-codebook").Run()).Split('\n');
 
         Assert.StartsWith("bits,curve,predicted,achieved,", lines[0]);
         Assert.Equal(1 + (2 * 4) + 1, lines.Length);
@@ -37,9 +38,9 @@ public class SweepFileTests
         Assert.Equal(["sweep.csv", "sweep.svg", "report.html"], files.Select(Path.GetFileName));
         Assert.Equal(files.Order(), Directory.GetFiles(scratch.PathOf("new/folder")).Order());
         HashSet<string> texts = [.. XElement.Load(files[1]).Descendants().Select(node => node.Value)];
-        Assert.Superset(
-            new HashSet<string> { $"{Name}: 3 inputs, 2 targets", "Bits per frame", "Total MSE", "waterfilling, undithered", "lower-bound" },
-            texts);
+        Assert.All(
+            [$"{Name}: 3 inputs, 2 targets", "Bits per frame", "Total MSE", "waterfilling, undithered", "lower-bound"],
+            text => Assert.Contains(text, texts));
         Assert.DoesNotMatch("<script|NaN|src=|href=\"(?!data:)", File.ReadAllText(files[2]));
     }
 
@@ -48,6 +49,7 @@ public class SweepFileTests
     {
         using var scratch = new Scratch();
 
-        Assert.Contains("--out", Assert.Throws<InputException>(() => new SweepFolder(scratch.Write("file", ""))).Message);
+        Assert.Contains("--out",
+            Assert.Throws<InputException>(() => new SweepFolder(scratch.Write("file", ""))).Message);
     }
 }

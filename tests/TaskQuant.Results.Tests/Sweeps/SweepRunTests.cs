@@ -12,7 +12,8 @@ public class SweepRunTests
     public void Points_are_total_errors_that_match_the_reference()
     {
         const double Mmse = 0.47120619;
-        SweepResult result = Plan(Isi2, "8", "waterfilling", new() { Eta = 3, Outputs = 2 }, "lower-bound", 50_000).Run();
+        SweepResult result =
+            Plan(Isi2, "8", "waterfilling", new() { Eta = 3, Outputs = 2 }, "lower-bound", 50_000).Run();
 
         Assert.Equal(Mmse, result.At("mmse", 8).Mse!.Value, 1e-7);
         Assert.Equal(2, result.At("prior", 8).Mse!.Value, 1e-9);
@@ -38,7 +39,8 @@ public class SweepRunTests
             RunSetup setup = RunSetup.Prepare(board, job, new Listeners(), Cancel);
             Assert.Equal(sets, setup.Design.Sets);
             return Enumerable.Range(1, 5)
-                .Select(seed => BenchRun.Execute(board, setup with { Job = job with { Seed = (ulong)seed } }, new Listeners(), Cancel))
+                .Select(seed => setup with { Job = job with { Seed = (ulong)seed } })
+                .Select(seeded => BenchRun.Execute(board, seeded, new Listeners(), Cancel))
                 .Select(run => run.Score!.Mse).Order().ElementAt(2);
         }
 
@@ -52,7 +54,8 @@ public class SweepRunTests
     {
         Sweep sweep = Plan(Isi2, "4..6", "waterfilling,lloyd-max", yardsticks: "random-codebook");
 
-        Assert.Equal(SweepData.ToCsv((sweep with { Threads = 1 }).Run()), SweepData.ToCsv((sweep with { Threads = 5 }).Run()));
+        Assert.Equal(
+            SweepData.ToCsv((sweep with { Threads = 1 }).Run()), SweepData.ToCsv((sweep with { Threads = 5 }).Run()));
     }
 
     [Fact]
