@@ -58,7 +58,12 @@ internal static class RunPlots
         (across.MinimumMajorStep, across.StringFormat, across.IntervalLength) = (1, "0", 80);
         IEnumerable<DataPoint> steps = runs.SelectMany(run =>
             new[] { -0.5, 0.5 }.Select(side => new DataPoint((run.Run ?? 0) + side, run.Predicted ?? double.NaN)));
-        return Plot([across, Distortion()], achieved, Predicted(steps));
+
+        // An axis makes room for points, but not for their error bars.
+        var room = new ScatterSeries { MarkerType = MarkerType.None };
+        room.Points.AddRange(achieved.Points.SelectMany(point =>
+            new ScatterPoint[] { new(point.X, point.Y - point.ErrorY), new(point.X, point.Y + point.ErrorY) }));
+        return Plot([across, Distortion()], room, achieved, Predicted(steps));
     }
 
     public static PlotModel Histogram(CodeHistogram histogram, int output)
