@@ -11,6 +11,8 @@ internal static class Figure
         _ => value.ToString("0.000e+0"),
     };
 
+    public static string Of(double? value) => value is double number ? Of(number) : "-";
+
     /// <summary>Pads each column to its widest cell. A row's last cell takes no part in that, so it may be long.</summary>
     public static IEnumerable<string> Table(IEnumerable<string[]> rows)
     {

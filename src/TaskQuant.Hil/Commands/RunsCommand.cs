@@ -1,10 +1,14 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
 using TaskQuant.Results;
 
 namespace TaskQuant.Hil;
 
 internal static class RunsCommand
 {
+    private static readonly string[] Headings =
+        ["Run", "started (UTC)", "task", "design", "board", "frames", "achieved", "predicted", "outcome"];
+
     public static Command Create() => SettingsCommand.Create(
         "runs",
         "List the stored runs, oldest first.",
@@ -12,38 +16,32 @@ internal static class RunsCommand
         [nameof(Settings.State), nameof(Settings.Last), nameof(Settings.Json)],
         (source, _) => Execute(source.Load()));
 
-    public static string NoRunsIn(StoreReader store) =>
-        $"There are no runs in {store.Path}: make one with 'taskquant run', or give --state the folder that has them " +
+    public static string NoRunsIn(string path) =>
+        $"There are no runs in {path}: make one with 'taskquant run', or give --state the folder that has them " +
         "(the packaged service's is /var/lib/taskquant).";
 
     private static int Execute(Settings settings)
     {
-        List<RunSummary> runs;
-        using (var store = new StoreReader(settings.StateFolder()))
-        {
-            runs = store.Latest(settings.Last ?? int.MaxValue);
-            if (runs.Count == 0)
-                Terminal.Note(NoRunsIn(store));
-        }
-
+        IEnumerable<RunSummary> runs = StoreReader.Latest(settings.StateFolder(), settings.Last ?? int.MaxValue);
+        bool any = runs.Any();
+        if (!any)
+            Terminal.Note(NoRunsIn(StoreFile.PathIn(settings.StateFolder())));
         if (settings.Json)
-        {
-            runs.ForEach(run => run.Json.Insert(1, "started", run.Started.UtcDateTime));
-            Terminal.Print(RunJson.Array(runs.Select(run => run.Json)));
-        }
-        else if (runs.Count > 0)
-        {
-            string[] headings = ["Run", "started (UTC)", "task", "design", "board", "frames", "achieved", "predicted", "outcome"];
-            Terminal.Print(Figure.Table([headings, .. runs.Select(Row)]));
-        }
-
+            Terminal.PrintArray(runs.Select(Dated));
+        else if (any)
+            Terminal.Print(Figure.Table([Headings, .. runs.Select(Row)]));
         return Exit.Done;
+    }
+
+    private static JsonObject Dated(RunSummary run)
+    {
+        run.Json.Insert(1, "started", run.Started.UtcDateTime);
+        return run.Json;
     }
 
     private static string[] Row(RunSummary run) =>
     [
-        $"{run.Run}", $"{run.Started.UtcDateTime:yyyy-MM-dd HH:mm:ss}", run.Task, run.Design, run.Board, $"{run.Frames:N0}",
-        run.Achieved is double achieved ? Figure.Of(achieved) : "", run.Predicted is double predicted ? Figure.Of(predicted) : "",
-        run.Outcome,
+        $"{run.Run}", $"{run.Started.UtcDateTime:yyyy-MM-dd HH:mm:ss}", run.Task, run.Design, run.Board,
+        $"{run.Frames:N0}", Figure.Of(run.Achieved), Figure.Of(run.Predicted), run.Outcome,
     ];
 }

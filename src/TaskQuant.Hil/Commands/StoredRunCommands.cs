@@ -33,7 +33,7 @@ internal static class StoredRunCommands
     private static StoredRun Find(StoreReader store, string id)
     {
         if (store.Latest(1) is not [{ Run: long last }])
-            throw new InputException(RunsCommand.NoRunsIn(store));
+            throw new InputException(RunsCommand.NoRunsIn(store.Path));
         return (id == "last" ? store.Find(last) : long.TryParse(id, out long number) ? store.Find(number) : null)
             ?? throw new InputException($"There is no run {Wording.Quote(id)} in {store.Path}: the last is {last}, and 'taskquant runs' lists them.");
     }
@@ -75,7 +75,7 @@ internal static class StoredRunCommands
     private static IEnumerable<string[]> Rows(Replay replay)
     {
         RunSummary run = replay.Run.Summary;
-        string[] Pair(string name, double replayed, double? stored) => [name, Figure.Of(replayed), Figure.Of(stored ?? double.NaN), ""];
+        string[] Pair(string name, double replayed, double? stored) => [name, Figure.Of(replayed), Figure.Of(stored), ""];
         yield return [$"Run {run.Run}", $"{run.Task} on {run.Board}: {run.Design}"];
         yield return ["", "replayed", "in the run", ""];
         yield return ["Frames", $"{replay.Tally.Frames:N0}", $"{run.Frames:N0}", ""];

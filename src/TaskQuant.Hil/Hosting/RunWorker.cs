@@ -35,7 +35,7 @@ internal sealed partial class RunWorker(IOptions<Settings> options, ILogger<RunW
 
         if (_settings.Junit is not null)
             JUnit.Write(_settings.Junit, run, _clock.Elapsed, lines);
-        return run.BoardFailed ? throw new BoardException(run.Findings.First()) : run.VerdictFailed ? Exit.Failed : Exit.Done;
+        return run.BoardFailed ? throw new BoardException(run.Cause) : run.VerdictFailed ? Exit.Failed : Exit.Done;
     }
 
     private (RunSummary Run, string[] Lines) Run(StoreWriter store, CancellationToken cancel)

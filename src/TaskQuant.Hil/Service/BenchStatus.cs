@@ -63,7 +63,7 @@ internal sealed record Snapshot
     {
         (RunSummary run, string? storeProblem) = receipt;
         bool failed = run.VerdictFailed || run.BoardFailed || (run.Finished && run.Frames == 0);
-        string? failure = failed ? run.Findings.FirstOrDefault("") : storeProblem;
+        string? failure = failed ? run.Cause : storeProblem;
         return this with
         {
             Last = run,

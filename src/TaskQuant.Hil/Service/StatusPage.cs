@@ -72,7 +72,7 @@ internal static class StatusPage
         return Html.Of($"""
             <h2>Achieved against predicted</h2>
             {Html.Facts(
-                ("Distortion achieved", latest.Score is null ? "–" : Figure.Of(latest.Score.Distortion)),
+                ("Distortion achieved", Figure.Of(latest.Score?.Distortion)),
                 ("Predicted", Figure.Of(predicted)),
                 ("Difference", latest.Score is null ? "–" : $"{(latest.Score.Distortion / predicted) - 1:+0.0%;-0.0%}"),
                 frames)}
@@ -94,7 +94,7 @@ internal static class StatusPage
     private static object[] Row(RunSummary run) =>
     [
         Html.Of($"""<a href="runs/{run.Run}">{run.Run}</a>"""), RunReport.Badge(run),
-        run.Achieved is double achieved ? Figure.Of(achieved) : "", run.Predicted is double predicted ? Figure.Of(predicted) : "",
+        Figure.Of(run.Achieved), Figure.Of(run.Predicted),
         $"{run.Frames:N0}", $"{run.FramesLost:N0}", Time(run.Started), run.Task, run.Design,
     ];
 

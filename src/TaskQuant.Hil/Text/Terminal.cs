@@ -14,13 +14,20 @@ internal static class Terminal
 
     public static void Print(IEnumerable<string> lines) => Console.Out.Write(string.Concat(lines.Select(line => Printable(line) + "\n")));
 
-    public static void Print(JsonNode json)
+    public static void Print(JsonNode json) => PrintJson(writer => json.WriteTo(writer));
+
+    /// <summary>An item at a time, so that the array need not fit in memory.</summary>
+    public static void PrintArray(IEnumerable<JsonNode> items) => PrintJson(writer =>
     {
-        using Stream output = Console.OpenStandardOutput();
-        using (var writer = new Utf8JsonWriter(output, new() { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
-            json.WriteTo(writer);
-        output.Write("\n"u8);
-    }
+        writer.WriteStartArray();
+        foreach (JsonNode item in items)
+        {
+            item.WriteTo(writer);
+            writer.Flush();
+        }
+
+        writer.WriteEndArray();
+    });
 
     public static void Note(string line) => (s_aboveBar ?? Console.Error.WriteLine)(Printable(line));
 
@@ -33,6 +40,15 @@ internal static class Terminal
     /// <summary>Does some work under a progress bar, which shows only on a terminal.</summary>
     public static T WithProgress<T>(Func<ProgressBar, T> work) =>
         Console.IsErrorRedirected ? work(new ProgressBar((_, _) => { })) : UnderBar(work);
+
+    private static void PrintJson(Action<Utf8JsonWriter> write)
+    {
+        using Stream output = Console.OpenStandardOutput();
+        var options = new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using (var writer = new Utf8JsonWriter(output, options))
+            write(writer);
+        output.Write("\n"u8);
+    }
 
     private static T UnderBar<T>(Func<ProgressBar, T> work)
     {

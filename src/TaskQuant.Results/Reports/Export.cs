@@ -9,7 +9,7 @@ internal static class Export
 {
     public static string[] Columns(StoredRun run)
     {
-        string[] names = [.. run.Summary.Targets.Select(target => (string)target["name"]!)];
+        string[] names = [.. run.Summary.Targets.Select(target => target.Name)];
         string[] scored = run.Summary.Live ? [] : names;
         return
         [

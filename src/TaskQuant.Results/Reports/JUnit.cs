@@ -10,7 +10,7 @@ internal static class JUnit
     /// <param name="lines">What the run printed.</param>
     public static void Write(string path, RunSummary run, TimeSpan elapsed, IEnumerable<string> lines)
     {
-        string findings = string.Join('\n', run.Findings), first = run.Findings.FirstOrDefault("");
+        string findings = string.Join('\n', run.Findings), first = run.Cause;
         XElement? outcome =
             run.BoardFailed ? Outcome("error", first, findings)
             : run.VerdictFailed ? Outcome("failure", first, findings)

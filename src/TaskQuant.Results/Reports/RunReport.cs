@@ -52,8 +52,6 @@ internal static class RunReport
 
     public static Html Badge(RunSummary run) => Html.Badge(run.BoardFailed ? "fail" : run.Outcome, run.Outcome);
 
-    public static string Digits(double? value) => value is double number ? $"{number:G4}" : "–";
-
     public static string Simulated(string board) =>
         board.StartsWith("emulator", StringComparison.Ordinal) ? " on a simulated board" : "";
 
@@ -65,15 +63,15 @@ internal static class RunReport
     {
         if (run.Summary is not { Achieved: double achieved, Predicted: double predicted } summary || run.Progress is [])
             return Html.Empty;
-        string Of(string group, string name) => Digits(summary.Number(group, name));
+        string Of(string group, string name) => Figure.Of(summary.Number(group, name));
         return Html.Of($"""
             <h2>Achieved against predicted</h2>
             {Html.Table(
                 ["", "achieved", "95% interval", "predicted", "closed form", "lower bound"],
                 [
                     [
-                        "Distortion", Digits(achieved), $"{Of("distortion", "low")} to {Of("distortion", "high")}",
-                        Digits(predicted), Of("distortion", "closedForm"), Of("distortion", "lowerBound"),
+                        "Distortion", Figure.Of(achieved), $"{Of("distortion", "low")} to {Of("distortion", "high")}",
+                        Figure.Of(predicted), Of("distortion", "closedForm"), Of("distortion", "lowerBound"),
                     ],
                     ["MSE", Of("mse", "achieved"), "", Of("mse", "predicted"), "", ""],
                 ])}
@@ -92,17 +90,17 @@ internal static class RunReport
             double? value = run.Number("budget", part.Field);
             double share = value / run.Number("mse", "achieved") is double ratio && double.IsFinite(ratio) ? ratio : 0;
             Html bar = Html.Of($"""<meter value="{Math.Abs(share):0.0000}" aria-label="{part.Name}"></meter>""");
-            return new object[] { part.Name, Digits(value), $"{share:0.00%}", bar, part.Meaning };
+            return new object[] { part.Name, Figure.Of(value), $"{share:0.00%}", bar, part.Meaning };
         }))}
         """);
 
     private static Html Targets(RunSummary run) => run.Achieved is null ? Html.Empty : Html.Of($"""
         <h2>Targets</h2>
         {Html.Table(["target", "RMS error, in its own units", "unquantized"], run.Targets.Select(target =>
-            new[] { (string?)target["name"], Rms(target["mse"]), Rms(target["unquantized"]) }))}
+            new[] { target.Name, Rms(target.Mse), Rms(target.Unquantized) }))}
         """);
 
-    private static string Rms(JsonNode? mse) => Digits((double?)mse is double square ? Math.Sqrt(square) : null);
+    private static string Rms(double? mse) => Figure.Of(mse is double square ? Math.Sqrt(square) : null);
 
     private static Html Histograms(StoredRun run)
     {

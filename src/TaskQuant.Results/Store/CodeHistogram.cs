@@ -21,8 +21,8 @@ internal sealed record CodeHistogram(int Levels, int Width, long[] Counts, doubl
     }
 
     public static CodeHistogram FromJson(JsonNode json) => new(
-        (int)json["levels"]!, (int)json["width"]!, [.. json["counts"]!.AsArray().Select(count => (long)count!)],
-        [.. json["expected"]!.AsArray().Select(share => (double?)share ?? 0)]);
+        (int)json.Field("levels"), (int)json.Field("width"), [.. json.Field("counts").Items().Select(n => (long)n)],
+        [.. json.Field("expected").AsArray().Select(share => (double?)share ?? 0)]);
 
     public JsonObject ToJson() => new()
     {

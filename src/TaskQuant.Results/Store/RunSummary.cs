@@ -3,6 +3,9 @@ using TaskQuant.Bench;
 
 namespace TaskQuant.Results;
 
+/// <summary>One target's mean squared errors, in its own units.</summary>
+internal sealed record TargetErrors(string Name, double? Mse, double? Unquantized);
+
 /// <summary>Reads what `run --json` prints, whether it has just been made or comes from the store.</summary>
 internal sealed record RunSummary(DateTimeOffset Started, JsonObject Json)
 {
@@ -11,28 +14,29 @@ internal sealed record RunSummary(DateTimeOffset Started, JsonObject Json)
 
     public long? Run { get; } = (long?)Json["run"];
 
-    public string Task { get; } = Json["task"]!.GetValue<string>();
+    public string Task { get; } = (string)Json.Field("task")!;
 
-    public string Board { get; } = Json["board"]!.GetValue<string>();
+    public string Board { get; } = (string)Json.Field("board")!;
 
-    public string Ending { get; } = Json["ending"]!.GetValue<string>();
+    public string Ending { get; } = (string)Json.Field("ending")!;
 
-    public string Verdict { get; } = Json["verdict"]!.GetValue<string>();
+    public string Verdict { get; } = (string)Json.Field("verdict")!;
 
-    public bool Live { get; } = (bool)Json["live"]!;
+    public bool Live { get; } = (bool)Json.Field("live");
 
-    public long Frames { get; } = (long)Json["frames"]!;
+    public long Frames { get; } = (long)Json.Field("frames");
 
-    public long FramesLost { get; } = (long)Json["framesLost"]!;
+    public long FramesLost { get; } = (long)Json.Field("framesLost");
 
-    public double FramesPerSecond { get; } = (double)Json["framesPerSecond"]!;
+    public double FramesPerSecond { get; } = (double)Json.Field("framesPerSecond");
 
     public double? Achieved => Number("distortion", "achieved");
 
     public double? Predicted => Number("distortion", "predicted");
 
     /// <summary>Such as "waterfilling, 8 bits"; empty if the run never had a design.</summary>
-    public string Design => Json["design"] is JsonNode design ? NameOf($"{design["method"]}", (int)design["bits"]!) : "";
+    public string Design { get; } =
+        Json["design"] is JsonNode design ? NameOf($"{design["method"]}", (int)design.Field("bits")) : "";
 
     public bool Finished => Ending == RunJson.Name(Bench.Ending.Finished);
 
@@ -43,12 +47,16 @@ internal sealed record RunSummary(DateTimeOffset Started, JsonObject Json)
     /// <summary>One word: the verdict, unless the way the run ended says more.</summary>
     public string Outcome => VerdictFailed && !BoardFailed ? Verdict : !Finished ? Ending : Live ? "live" : Verdict;
 
-    public IEnumerable<string> Findings => Json["findings"]!.AsArray().Select(finding => (string)finding!);
+    public IReadOnlyList<string> Findings { get; } = [.. Json.Field("findings").Items().Select(item => $"{item}")];
 
-    public IEnumerable<JsonNode> Targets => Json["targets"]!.AsArray().OfType<JsonNode>();
+    /// <summary>What failed the run, if anything did, comes first among its findings.</summary>
+    public string Cause => Findings is [string first, ..] ? first : "";
 
-    public IEnumerable<Clipping> Clipping => Json["clipping"]!.AsArray()
-        .Select(output => new Clipping((double?)output!["rate"] ?? 0, (double?)output["expected"] ?? 0));
+    public IReadOnlyList<TargetErrors> Targets { get; } = [.. Json.Field("targets").Items().Select(target =>
+        new TargetErrors($"{target.Field("name")}", (double?)target["mse"], (double?)target["unquantized"]))];
+
+    public IReadOnlyList<Clipping> Clipping { get; } = [.. Json.Field("clipping").Items().Select(output =>
+        new Clipping((double?)output["rate"] ?? 0, (double?)output["expected"] ?? 0))];
 
     public static string NameOf(string method, int bits) => $"{method}, {Formats.Wording.Count(bits, "bit")}";
 

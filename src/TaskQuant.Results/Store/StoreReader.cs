@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Microsoft.Data.Sqlite;
@@ -28,14 +27,32 @@ internal sealed class StoreReader : IDisposable
     public List<RunSummary> Latest(int count) => Rows(
         "SELECT started, summary FROM (SELECT * FROM runs ORDER BY id DESC LIMIT $1) ORDER BY id", SummaryOf, count);
 
+    /// <summary>The same a few at a time, for a list of any length that is read at any pace.</summary>
+    public static IEnumerable<RunSummary> Latest(string folder, int count)
+    {
+        long last;
+        using (var store = new StoreReader(folder))
+        {
+            last = store.Rows("SELECT id FROM runs ORDER BY id DESC LIMIT 1 OFFSET $1", row => row.GetInt64(0), count)
+                .SingleOrDefault();
+        }
+
+        while (After(folder, last) is [.., var end] page)
+        {
+            foreach ((_, RunSummary run) in page)
+                yield return run;
+            last = end.Id;
+        }
+    }
+
     public StoredRun? Find(long id) => Rows(
         "SELECT started, summary, version, settings, board, weights, histograms, designs.design " +
         "FROM runs LEFT JOIN designs ON designs.id = runs.design WHERE runs.id = $1",
         row => new StoredRun(
-            id, SummaryOf(row), row.GetString(2), Json(row, 3)!.AsObject(), Json(row, 4)?.AsObject(),
+            id, SummaryOf(row), row.GetString(2), Json(row, 3).Present().AsObject(), Json(row, 4)?.AsObject(),
             Json(row, 7) is JsonObject design ? DesignFile.FromJson(design) : null,
-            Json(row, 5)?.AsArray().Select(weight => (double)weight!).ToArray(),
-            [.. (Json(row, 6)?.AsArray() ?? []).Select(histogram => CodeHistogram.FromJson(histogram!))],
+            Json(row, 5)?.Items().Select(weight => (double)weight).ToArray(),
+            [.. Json(row, 6)?.Items().Select(CodeHistogram.FromJson) ?? []],
             Progress(id)),
         id).SingleOrDefault();
 
@@ -48,8 +65,8 @@ internal sealed class StoreReader : IDisposable
         foreach (long block in Rows("SELECT id FROM blocks WHERE run = $1 ORDER BY first", row => row.GetInt64(0), run.Id))
         {
             Batch batch = Rows(
-                "SELECT first, arrived, codes, targets, unquantized FROM blocks WHERE id = $1",
-                row => BatchOf(row, design, run.Weights is null ? 0 : design.Targets),
+                $"SELECT {StoredBlock.Columns} FROM blocks WHERE id = $1",
+                row => StoredBlock.Read(row, design, run.Weights is null ? 0 : design.Targets),
                 block)[0];
             decoder.Decode(batch.Codes.AsSpan(0, batch.Frames * design.Outputs), batch.Estimates);
             yield return batch;
@@ -57,6 +74,14 @@ internal sealed class StoreReader : IDisposable
     }
 
     public void Dispose() => _store?.Dispose();
+
+    private static List<(long Id, RunSummary Run)> After(string folder, long id)
+    {
+        using var store = new StoreReader(folder);
+        return store.Rows(
+            "SELECT started, summary, id FROM runs WHERE id > $1 ORDER BY id LIMIT 200",
+            row => (row.GetInt64(2), SummaryOf(row)), id);
+    }
 
     // File.Exists also says no for a folder that we may not enter.
     private static bool Exists(string path)
@@ -72,41 +97,7 @@ internal sealed class StoreReader : IDisposable
         }
     }
 
-    private static Batch BatchOf(SqliteDataReader row, Design design, int truths)
-    {
-        byte[] arrived = row.GetFieldValue<byte[]>(1);
-        int frames = arrived.Length, outputs = design.Outputs;
-        var batch = new Batch(frames, 0, outputs, design.Targets) { First = row.GetInt64(0), Frames = frames };
-        Copy(row, 2, batch.Codes.AsSpan(0, frames * outputs));
-        Copy(row, 3, batch.Targets.AsSpan(0, frames * truths));
-        Copy(row, 4, batch.Unquantized.AsSpan(0, frames * truths));
-        for (int frame = 0; frame < frames; frame++)
-        {
-            Span<ushort> codes = batch.Codes.AsSpan(frame * outputs, outputs);
-            batch.Arrived[frame] = arrived[frame] != 0;
-            if (!batch.Arrived[frame])
-                codes.Clear();
-            for (int i = 0; i < outputs; i++)
-            {
-                if (codes[i] >= design.Channels[i].Levels)
-                    throw new FormatException();
-            }
-        }
-
-        return batch;
-    }
-
-    private static void Copy<T>(SqliteDataReader row, int column, Span<T> values)
-        where T : struct
-    {
-        byte[] blob = row.GetFieldValue<byte[]>(column);
-        Span<byte> room = MemoryMarshal.AsBytes(values);
-        if (blob.Length != room.Length)
-            throw new FormatException();
-        blob.CopyTo(room);
-    }
-
-    private static RunSummary SummaryOf(SqliteDataReader row) => new(row.GetDateTimeOffset(0), Json(row, 1)!.AsObject());
+    private static RunSummary SummaryOf(SqliteDataReader row) => new(row.GetDateTimeOffset(0), Json(row, 1).Present().AsObject());
 
     private static JsonNode? Json(SqliteDataReader row, int column) =>
         row.IsDBNull(column) ? null : JsonNode.Parse(row.GetString(column));
@@ -129,7 +120,7 @@ internal sealed class StoreReader : IDisposable
             return read();
         }
         catch (Exception error) when (StoreFile.IsFailure(error) || error
-            is JsonException or FormatException or InvalidOperationException or ArgumentException or NullReferenceException)
+            is JsonException or FormatException or InvalidOperationException or ArgumentException)
         {
             throw new InputException(StoreFile.Explain(_path, error), error);
         }

@@ -1,0 +1,88 @@
+using System.Text.Json.Nodes;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Hosting.Systemd;
+using Microsoft.Extensions.Logging.Abstractions;
+using NSubstitute;
+using TaskQuant.Bench;
+using TaskQuant.Results;
+
+namespace TaskQuant.Hil.Tests;
+
+public sealed class HealthTests
+{
+    [Theory]
+    [InlineData("fail", true)]
+    [InlineData("fail fail pass fail fail", true)]
+    [InlineData("fail board-failed fail", false)]
+    [InlineData("fail fail interrupted fail", false)]
+    [InlineData("unstored unstored unstored", false)]
+    [InlineData("fail fail fail pass", true)]
+    public void Only_three_failures_in_a_row_make_the_bench_unhealthy(string outcomes, bool healthy)
+    {
+        Snapshot now = outcomes.Split(' ').Aggregate(new Snapshot { BoardProblem = null }, (before, outcome) => before.After(Run(outcome)));
+        Assert.Equal(healthy, now.Illness is null);
+    }
+
+    [Fact]
+    public void Pings_stop_while_the_work_is_stuck_but_not_while_it_designs()
+    {
+        TimeProvider time = Substitute.For<TimeProvider>();
+        time.TimestampFrequency.Returns(1);
+        var heartbeat = new Heartbeat(time);
+        ISystemdNotifier systemd = Substitute.For<ISystemdNotifier>();
+        using var reporter = new SystemdReporter(
+            systemd, new BenchStatus(heartbeat), Substitute.For<IHostApplicationLifetime>(), NullLogger<SystemdReporter>.Instance);
+        bool PingsAt(long second)
+        {
+            time.GetTimestamp().Returns(second);
+            systemd.ClearReceivedCalls();
+            reporter.Report();
+            return systemd.ReceivedCalls().Any(call => $"{call.GetArguments()[0]}" == "WATCHDOG=1");
+        }
+
+        heartbeat.Progress(RunStage.Designing, 0);
+        Assert.True(PingsAt(300));
+        heartbeat.Progress(RunStage.Streaming, 0.5);
+        Assert.True(PingsAt(309));
+        Assert.False(PingsAt(311));
+        heartbeat.Resting();
+        Assert.True(PingsAt(312));
+        heartbeat.Progress(RunStage.Designing, 0);
+        Assert.False(PingsAt(1000));
+    }
+
+    [Theory]
+    [InlineData(0, 0.25)]
+    [InlineData(3, 2)]
+    [InlineData(int.MaxValue, 10)]
+    public void The_wait_for_a_board_doubles_up_to_ten_seconds(int retries, double seconds) =>
+        Assert.Equal(seconds, ServiceWorker.BackOff(retries).TotalSeconds);
+
+    [Theory]
+    [InlineData("http://locahost:8750")]
+    [InlineData("https://127.0.0.1:8750")]
+    [InlineData("http://127.0.0.1:87500")]
+    [InlineData("http://127.0.0.1:8750/bench")]
+    [InlineData("8750")]
+    public void A_mistyped_address_is_refused_and_never_taken_for_every_network(string urls) =>
+        Assert.Contains("--urls", Assert.Throws<InputException>(() => WebFront.Checked(urls)).Message);
+
+    [Fact]
+    public void The_page_is_on_loopback_unless_told_otherwise()
+    {
+        Assert.True(new Uri(Assert.Single(WebFront.Checked(new Settings().Urls))).IsLoopback);
+        Assert.Equal(["http://*:80", "http://[::1]:81"], WebFront.Checked("http://*:80; http://[::1]:81"));
+    }
+
+    private static Receipt Run(string outcome)
+    {
+        JsonObject json = JsonNode.Parse($$"""
+            {
+              "task": "", "board": "", "live": false, "frames": 9, "framesLost": 0, "framesPerSecond": 1, "findings": [],
+              "ending": "{{(outcome is "interrupted" or "board-failed" ? outcome : "finished")}}",
+              "verdict": "{{(outcome == "fail" ? "fail" : "pass")}}"
+            }
+            """)!.AsObject();
+        return new Receipt(new RunSummary(default, json), outcome == "unstored" ? "The disk is full." : null);
+    }
+}

@@ -1,0 +1,94 @@
+using System.Text.RegularExpressions;
+using Microsoft.Data.Sqlite;
+using TaskQuant.Results;
+
+namespace TaskQuant.Hil.Tests;
+
+/// <summary>A few rounds here; packaging/check sets SOAK_ROUNDS to 50.</summary>
+public sealed partial class SoakTests(ITestOutputHelper output) : IDisposable
+{
+    private const int RoundsToJudgeMemory = 30;
+
+    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("SOAK_ROUNDS") ?? "2");
+
+    // A killed runtime would leave its diagnostic sockets behind.
+    private readonly Cli _cli = new() { Environment = { ["DOTNET_EnableDiagnostics"] = "0" } };
+    private readonly Random _random = new(6);
+    private readonly List<long> _announced = [];
+
+    [Fact]
+    public void Through_unplugs_and_kills_the_store_stays_whole_and_memory_flat()
+    {
+        (Running board, string address) = _cli.Emulate("board");
+
+        // So small a store is trimmed all the time, and that gets killed too.
+        string[] job = ["--board", address, "--frames", "2000", "--pause", "0", "--store-megabytes", "16"];
+        var service = new Served(_cli, job);
+        List<double> megabytes = [];
+        for (int round = 0; round < Rounds; round++)
+        {
+            service.AwaitAnotherPass();
+            service.Ask("/");
+            megabytes.Add(service.Metric("process_resident_memory_bytes") / 1e6);
+            KillSometime(board);
+            board = _cli.Emulate("board").Board;
+        }
+
+        service.AwaitAnotherPass();
+        for (int round = 0; round < Rounds; round++)
+        {
+            // Every other kill comes while the service starts, opens the store or calibrates.
+            if (round % 2 == 0)
+                service.AwaitAnotherPass();
+            Note(KillSometime(service.Process));
+            service = new Served(_cli, job);
+        }
+
+        service.AwaitAnotherPass();
+        Note(KillSometime(service.Process));
+        AssertStoreIsWhole();
+
+        // The first third is the compiler's and the collector's warm-up.
+        output.WriteLine($"Resident MB at each unplug: {string.Join(' ', megabytes.Select(size => $"{size:0}"))}");
+        if (Rounds >= RoundsToJudgeMemory)
+            Assert.InRange(megabytes[^(Rounds / 3)..].Average() / megabytes[(Rounds / 3)..^(Rounds / 3)].Average(), 0, 1.05);
+    }
+
+    public void Dispose() => _cli.Dispose();
+
+    [GeneratedRegex(@"Run (\S+): pass")]
+    private static partial Regex Passed();
+
+    private Outcome KillSometime(Running process)
+    {
+        Thread.Sleep(_random.Next(600));
+        process.Signal("KILL");
+        return process.Finish();
+    }
+
+    private void Note(Outcome killed)
+    {
+        Assert.DoesNotMatch("stored|: fail|defect", killed.Errors);
+        _announced.AddRange(Passed().Matches(killed.Errors).Select(run => long.Parse(run.Groups[1].Value)));
+    }
+
+    private void AssertStoreIsWhole()
+    {
+        using var raw = new SqliteConnection($"Data Source={_cli.Scratch.PathOf("state/runs.db")};Pooling=false");
+        raw.Open();
+        Assert.Equal(["ok"], raw.Rows("PRAGMA integrity_check", row => row.GetString(0)));
+        Assert.Empty(raw.Rows("PRAGMA foreign_key_check", row => row.GetString(0)));
+
+        List<RunSummary> runs = Served.RunsOf(_cli);
+        Assert.InRange(_announced.Count, Rounds, int.MaxValue);
+        Assert.Distinct(_announced);
+        Assert.Empty(_announced.Except(runs.Where(run => run.Outcome == "pass").Select(run => run.Run!.Value)));
+
+        using var store = new StoreReader(_cli.Scratch.PathOf("state"));
+        StoredRun[] withFrames = [.. raw.Rows("SELECT DISTINCT run FROM blocks", row => store.Find(row.GetInt64(0))!)
+            .Where(run => run.Summary.Finished)];
+        Assert.All(withFrames, run => Assert.True(Replay.Of(store, run).Matches));
+        output.WriteLine($"{Rounds} unplugs and {Rounds + 1} kills: {runs.Count} runs stored, {_announced.Count} passes " +
+            $"announced and none missing, {withFrames.Length} replayed.");
+    }
+}

@@ -1,0 +1,114 @@
+using System.Xml.Linq;
+using TaskQuant.Bench;
+using TaskQuant.Formats;
+
+namespace TaskQuant.Results.Tests;
+
+public sealed class LookingBackTests : IDisposable
+{
+    private readonly Lab _lab = new();
+
+    [Theory]
+    [InlineData("isi-8", 24, "waterfilling")]
+    [InlineData("isi-2", 7, "lloyd-max")]
+    [InlineData("eigen-2", 12, "partial-sums")]
+    [InlineData("eigen-2", 12, "posterior")]
+    public void Replay_gives_the_runs_own_figures_to_the_bit(string task, int bits, string method)
+    {
+        RunResult result = _lab.Record(Lab.Job(9000, task, bits, method)).Result;
+        Replay replay = _lab.Replayed(1);
+
+        Assert.Equivalent(result.Score, replay.Score, strict: true);
+        Assert.Equal((true, true), (replay.Complete, replay.Matches));
+        Assert.Empty(replay.Findings());
+    }
+
+    [Fact]
+    public void Replay_of_part_of_a_run_says_so_and_equals_a_run_of_that_length()
+    {
+        _lab.Record(Lab.Job(5000), new Retention(1234, 500));
+        Replay replay = _lab.Replayed(1);
+
+        Assert.Equivalent(Lab.Measure(Lab.Job(1234), new Listeners()).Score, replay.Score, strict: true);
+        Assert.Equal((false, null), (replay.Complete, replay.Matches));
+        Assert.Contains("the first 1,234 of its 5,000 frames", Assert.Single(replay.Findings()));
+    }
+
+    [Fact]
+    public void Replay_decodes_the_codes_and_so_notices_when_they_have_changed()
+    {
+        _lab.Record(Lab.Job(1000));
+        _lab.Writer.Write(store => store.Execute("UPDATE blocks SET codes = zeroblob(length(codes))"));
+
+        Assert.False(_lab.Replayed(1).Matches);
+    }
+
+    [Fact]
+    public void Live_frames_that_never_came_are_not_exported()
+    {
+        Job job = Lab.Job(100);
+        job = job with { Live = LiveWiring.For(job.Task, [], []) };
+        RunSetup setup = Lab.Measure(job, new Listeners()).Setup;
+        using var recorder = new RunRecorder(_lab.Writer, Lab.Roomy, Lab.Heading(job));
+        var batch = new Batch(3, 0, 2, 2) { First = 40, Frames = 3, Arrived = { [0] = true, [2] = true }, Codes = { [4] = 7 } };
+        recorder.Started(setup);
+        recorder.Scored(batch, new Tally(setup.Design, null));
+        recorder.Abandon(new OperationCanceledException());
+
+        string[][] rows = Exported();
+        Assert.Equal(["frame", "s1", "s2", "code_0", "code_1"], rows[0]);
+        Assert.Equal([("40", "0"), ("42", "7")], rows.Skip(1).Select(row => (row[0], row[3])));
+    }
+
+    [Fact]
+    public void An_export_has_the_estimates_of_its_codes_and_the_runs_error()
+    {
+        RunResult result = _lab.Record(Lab.Job(40_000)).Result;
+        double[][] rows = [.. Exported().Skip(1).Select(row => row.Select(double.Parse).ToArray())];
+
+        Assert.Equal(Enumerable.Range(0, 40_000), rows.Select(row => (int)row[0]));
+        Assert.All(rows[^50..], row => Assert.Equal(result.Setup.Design.Estimate([(int)row[3], (int)row[4]])[1], row[2], 1e-12));
+        Assert.Equal(result.Score!.Mse, rows.Average(row => Math.Pow(row[1] - row[5], 2) + Math.Pow(row[2] - row[6], 2)), 1e-9);
+        Assert.Equal(result.Score.Distortion, rows.Average(row => Math.Pow(row[1] - row[7], 2) + Math.Pow(row[2] - row[8], 2)), 1e-9);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3000)]
+    public void A_report_has_every_plot_and_refers_to_nothing_outside(int frames)
+    {
+        _lab.Record(Lab.Job(frames));
+        string page = _lab.Read(store => RunReport.Of(store.Find(1)!));
+
+        Assert.Equal(1 + 2 + 1, page.Split("<svg").Length - 1);
+        Assert.All(["Achieved against predicted", "Error budget", "code of output 1", "Combiner"], part => Assert.Contains(part, page));
+        Assert.DoesNotMatch("<script|NaN|(src|href)=\"(?!data:)", page);
+    }
+
+    [Fact]
+    public void Column_names_stay_text_in_reports_tables_and_junit()
+    {
+        var random = new Random(1);
+        IEnumerable<string> rows = Enumerable.Range(0, 400).Select(_ => (A: random.NextDouble(), B: random.NextDouble()))
+            .Select(x => $"{x.A},{x.B},{x.A + random.NextDouble()},{x.B + random.NextDouble()}");
+        string table = _lab.Scratch.Write("a&b.csv", string.Join('\n', ["a,b,<b>bold</b>,=1+1", .. rows]));
+        Job job = Lab.Job(100) with { Task = TaskLoader.Load(new TaskOptions { Task = table, Targets = "3,4" }).Task };
+        RunSummary run = _lab.Record(job).Receipt.Summary;
+        JUnit.Write(_lab.Scratch.PathOf("junit.xml"), run, TimeSpan.Zero, ["<b>bold</b> \u0001 \uD800"]);
+
+        string page = _lab.Read(store => RunReport.Of(store.Find(1)!));
+        Assert.Contains("&lt;b&gt;bold", page);
+        Assert.DoesNotMatch("<b>|a&b", page);
+        Assert.Equal(["frame", "<b>bold</b>", "'=1+1"], Exported()[0][..3]);
+        Assert.StartsWith("<b>bold</b>", XDocument.Load(_lab.Scratch.PathOf("junit.xml")).Descendants("system-out").Single().Value);
+    }
+
+    public void Dispose() => _lab.Dispose();
+
+    private string[][] Exported()
+    {
+        string path = _lab.Scratch.PathOf("frames.csv");
+        _lab.Read(store => Export.Write(store, store.Find(1)!, path));
+        return [.. File.ReadLines(path).Select(line => line.Split(','))];
+    }
+}
