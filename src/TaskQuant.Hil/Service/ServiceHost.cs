@@ -27,6 +27,7 @@ internal static class ServiceHost
         }
         catch (Exception error) when (error is IOException or SocketException)
         {
+            app.Lifetime.StopApplication();
             throw new InputException(
                 $"The service cannot listen on {settings.Urls} ({error.GetBaseException().Message.TrimEnd('.')}): " +
                 "stop the program that has that port, or give --urls another.", error);

@@ -78,7 +78,8 @@ public sealed class HealthTests
     {
         JsonObject json = JsonNode.Parse($$"""
             {
-              "task": "", "board": "", "live": false, "frames": 9, "framesLost": 0, "framesPerSecond": 1, "findings": [],
+              "task": "", "board": "", "live": false, "frames": 9, "framesLost": 0, "framesPerSecond": 1,
+              "findings": [], "targets": [], "clipping": [],
               "ending": "{{(outcome is "interrupted" or "board-failed" ? outcome : "finished")}}",
               "verdict": "{{(outcome == "fail" ? "fail" : "pass")}}"
             }
