@@ -12,15 +12,19 @@ internal static class StoredRunCommands
         "report", "Write a stored run as one HTML file [default: run-ID.html].", nameof(Settings.Out), WriteReport);
 
     public static Command Export() => Create(
-        "export", "Write a stored run's estimates and codes as .csv or .npy [default: run-ID.csv].", nameof(Settings.Out), WriteFrames);
+        "export", "Write a stored run's estimates and codes as .csv or .npy [default: run-ID.csv].",
+        nameof(Settings.Out), WriteFrames);
 
     public static Command Replay() => Create(
-        "replay", "Decode a stored run's codes again, and check that they give its figures.", nameof(Settings.Json), DecodeAgain);
+        "replay", "Decode a stored run's codes again, and check that they give its figures.",
+        nameof(Settings.Json), DecodeAgain);
 
-    private static Command Create(string name, string help, string option, Func<StoreReader, StoredRun, Settings, int> action)
+    private static Command Create(
+        string name, string help, string option, Func<StoreReader, StoredRun, Settings, int> action)
     {
         var id = new Argument<string>("ID") { Description = "A number from 'taskquant runs', or 'last'" };
-        Command command = SettingsCommand.Create(name, help, Topic.None, [nameof(Settings.State), option], (source, parsed) =>
+        string[] options = [nameof(Settings.State), option];
+        Command command = SettingsCommand.Create(name, help, Topic.None, options, (source, parsed) =>
         {
             Settings settings = source.Load();
             using var store = new StoreReader(settings.StateFolder());
@@ -35,7 +39,8 @@ internal static class StoredRunCommands
         if (store.Latest(1) is not [{ Run: long last }])
             throw new InputException(RunsCommand.NoRunsIn(store.Path));
         return (id == "last" ? store.Find(last) : long.TryParse(id, out long number) ? store.Find(number) : null)
-            ?? throw new InputException($"There is no run {Wording.Quote(id)} in {store.Path}: the last is {last}, and 'taskquant runs' lists them.");
+            ?? throw new InputException(
+                $"There is no run {Wording.Quote(id)} in {store.Path}: the last is {last}. See 'taskquant runs'.");
     }
 
     // An Out in the settings file is meant for `run`.
@@ -46,7 +51,8 @@ internal static class StoredRunCommands
     {
         string path = OutPath(settings, $"run-{run.Id}.html");
         if (!InputFile.HasEnding(path, ".html") && !InputFile.HasEnding(path, ".htm"))
-            throw new InputException($"A report is written as .html, and {path} is not that. Change the ending of --out.");
+            throw new InputException(
+                $"A report is written as .html, and {path} is not that. Change the ending of --out.");
         OutputFile.Replace(path, file => file.Write(Encoding.UTF8.GetBytes(RunReport.Of(run))));
         Terminal.Print([$"Wrote {path}"]);
         return Exit.Done;
@@ -56,7 +62,8 @@ internal static class StoredRunCommands
     {
         string path = OutPath(settings, $"run-{run.Id}.csv");
         long frames = Results.Export.Write(store, run, path);
-        Terminal.Print([$"Wrote {Wording.Count(frames, "frame")} to {path}: {Wording.List(Results.Export.Columns(run), most: 24)}"]);
+        string columns = Wording.List(Results.Export.Columns(run), most: 24);
+        Terminal.Print([$"Wrote {Wording.Count(frames, "frame")} to {path}: {columns}"]);
         if (Results.Replay.Shortfall(run, frames) is string shortfall)
             Terminal.Note(shortfall);
         return Exit.Done;
@@ -75,7 +82,8 @@ internal static class StoredRunCommands
     private static IEnumerable<string[]> Rows(Replay replay)
     {
         RunSummary run = replay.Run.Summary;
-        string[] Pair(string name, double replayed, double? stored) => [name, Figure.Of(replayed), Figure.Of(stored), ""];
+        string[] Pair(string name, double replayed, double? stored) =>
+            [name, Figure.Of(replayed), Figure.Of(stored), ""];
         yield return [$"Run {run.Run}", $"{run.Task} on {run.Board}: {run.Design}"];
         yield return ["", "replayed", "in the run", ""];
         yield return ["Frames", $"{replay.Tally.Frames:N0}", $"{run.Frames:N0}", ""];

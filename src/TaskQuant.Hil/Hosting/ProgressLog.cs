@@ -34,9 +34,11 @@ internal sealed partial class ProgressLog(ILogger logger) : IRunListener
         }
     }
 
-    [LoggerMessage(LogLevel.Information, "{Frames:N0} frames: distortion {Achieved:G4} achieved, {Predicted:G4} predicted")]
+    [LoggerMessage(LogLevel.Information,
+        "{Frames:N0} frames: distortion {Achieved:G4} achieved, {Predicted:G4} predicted")]
     private partial void Achieved(long frames, double achieved, double predicted);
 
-    [LoggerMessage(LogLevel.Information, "{Frames:N0} live frames: the worst output clips in {Rate:0.00%}, {Expected:0.00%} expected")]
+    [LoggerMessage(LogLevel.Information,
+        "{Frames:N0} live frames: the worst output clips in {Rate:0.00%}, {Expected:0.00%} expected")]
     private partial void Converted(long frames, double rate, double expected);
 }

@@ -11,7 +11,8 @@ using TaskQuant.Results;
 namespace TaskQuant.Hil;
 
 /// <summary>The main job: design, calibrate, program, stream, decode, score, store, report.</summary>
-internal sealed partial class RunWorker(IOptions<Settings> options, ILogger<RunWorker> logger, IHostApplicationLifetime lifetime)
+internal sealed partial class RunWorker(
+    IOptions<Settings> options, ILogger<RunWorker> logger, IHostApplicationLifetime lifetime)
     : Worker(lifetime)
 {
     private readonly Settings _settings = options.Value;
@@ -79,10 +80,12 @@ internal sealed partial class RunWorker(IOptions<Settings> options, ILogger<RunW
     private RunResult Measure(Job job, BoardAddress address, RunRecorder recorder, CancellationToken cancel)
     {
         using Board board = address.Open(cancel);
-        using EstimateFile? estimates = _settings.Out is null ? null : new EstimateFile(_settings.Out, job.Task.TargetNames);
+        using EstimateFile? estimates =
+            _settings.Out is null ? null : new EstimateFile(_settings.Out, job.Task.TargetNames);
         return Terminal.WithProgress(bar =>
         {
-            var listener = new Listeners([bar, new ProgressLog(logger), .. new[] { estimates }.OfType<IRunListener>(), recorder]);
+            var listener = new Listeners(
+                [bar, new ProgressLog(logger), .. new[] { estimates }.OfType<IRunListener>(), recorder]);
             return BenchRun.Execute(board, RunSetup.Prepare(board, job, listener, cancel), listener, cancel);
         });
     }

@@ -11,7 +11,8 @@ internal static class Storing
     private const Topic OfARun = Topic.Task | Topic.Design | Topic.Board | Topic.Run | Topic.Sensors;
 
     public static string StateFolder(this Settings settings) =>
-        settings.State ?? Variable("STATE_DIRECTORY")?.Split(Path.PathSeparator)[0] ?? Path.Combine(UsersState(), "taskquant");
+        settings.State ?? Variable("STATE_DIRECTORY")?.Split(Path.PathSeparator)[0]
+            ?? Path.Combine(UsersState(), "taskquant");
 
     public static Retention Retention(this Settings settings) => new(settings.KeepFrames, settings.StoreMegabytes);
 
@@ -22,7 +23,8 @@ internal static class Storing
             .Where(setting => settings.OriginOf(setting.Name) != Origin.Default)
             .Select(setting => KeyValuePair.Create(setting.Name, JsonOf(setting.ValueIn(settings)))));
         given[nameof(Settings.Seed)] = job.Seed;
-        return new RunHeading(job, address.Text, new JsonObject { [SettingsSource.Section] = given }, DateTimeOffset.UtcNow);
+        return new RunHeading(
+            job, address.Text, new JsonObject { [SettingsSource.Section] = given }, DateTimeOffset.UtcNow);
     }
 
     private static string UsersState() => Variable("XDG_STATE_HOME") ?? (OperatingSystem.IsLinux()
@@ -32,7 +34,8 @@ internal static class Storing
     private static string Folder(Environment.SpecialFolder folder) =>
         Environment.GetFolderPath(folder, Environment.SpecialFolderOption.DoNotVerify);
 
-    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+    private static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 
     private static JsonNode? JsonOf(object? value) => value switch
     {

@@ -11,7 +11,9 @@ internal sealed class TerminalLog(bool journal = false) : ILoggerProvider, ILogg
 
     public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Information;
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+    public void Log<TState>(
+        LogLevel logLevel, EventId eventId, TState state, Exception? exception,
+        Func<TState, Exception?, string> formatter) =>
         Terminal.Note(Prefix(logLevel) + Wording.OneLine($"{formatter(state, exception)} {exception}"));
 
     public IDisposable? BeginScope<TState>(TState state)

@@ -14,7 +14,7 @@ internal abstract class Worker(IHostApplicationLifetime lifetime) : BackgroundSe
     /// <summary>Stays at this if the work does not end when the host is told to stop.</summary>
     public int ExitStatus { get; private set; } = Exit.Interrupted;
 
-    /// <summary>Hosts a worker until it ends, or until Ctrl-C or SIGTERM ends it, and returns its exit status.</summary>
+    /// <summary>Hosts a worker until it ends, or Ctrl-C or SIGTERM ends it, and returns its exit status.</summary>
     public static int Host<T>(Settings settings)
         where T : Worker
     {

@@ -19,7 +19,8 @@ internal sealed class BenchMetrics
         _frames = _metrics.CreateCounter("taskquant_frames_total", "Frames that arrived, in runs that have ended.");
         _framesLost = _metrics.CreateCounter("taskquant_frames_lost_total", "Frames that did not, in the same runs.");
         _storeFailures = _metrics.CreateCounter("taskquant_store_failures_total", "Runs that were not stored whole.");
-        _info = _metrics.CreateGauge("taskquant_info", "What the bench runs.", "version", "board", "task", "method", "bits");
+        _info = _metrics.CreateGauge(
+            "taskquant_info", "What the bench runs.", "version", "board", "task", "method", "bits");
 
         // A counter that first appears at 1 shows no increase.
         foreach (string outcome in new[] { "pass", "fail", "live", "none", "interrupted", "board-failed" })
@@ -27,17 +28,21 @@ internal sealed class BenchMetrics
 
         Track("taskquant_healthy", "1 if /healthz says 200.", now => now.Illness is null ? 1 : 0);
         Track("taskquant_board_connected", "1 if the board answers.", now => now.BoardProblem is null ? 1 : 0);
-        Track("taskquant_settings_valid", "0 if a changed settings file was refused.", now => now.SettingsProblem is null ? 1 : 0);
+        Track("taskquant_settings_valid", "0 if a changed settings file was refused.",
+            now => now.SettingsProblem is null ? 1 : 0);
         Track("taskquant_consecutive_failures", "Failed runs since the last good one.", now => now.FailuresInARow);
         Track("taskquant_distortion_achieved", "In the last run; NaN if it scored nothing.", now => now.Last?.Achieved);
         Track("taskquant_distortion_predicted", "For the last run.", now => now.Last?.Predicted);
-        Track("taskquant_mse_achieved", "In the last run; NaN if it scored nothing.", now => now.Last?.Number("mse", "achieved"));
+        Track("taskquant_mse_achieved", "In the last run; NaN if it scored nothing.",
+            now => now.Last?.Number("mse", "achieved"));
         Track("taskquant_mse_predicted", "For the last run.", now => now.Last?.Number("mse", "predicted"));
-        Track("taskquant_clipping_excess_ratio", "The most by which an output's share of end codes passed the expected, in the last run.",
+        Track("taskquant_clipping_excess_ratio", "The worst output's share of end codes, less the expected one.",
             now => now.Last?.Clipping.Max(output => (double?)(output.Rate - output.Expected)));
         Track("taskquant_frames_per_second", "In the last run.", now => now.Last?.FramesPerSecond);
-        Track("taskquant_last_run_timestamp_seconds", "When the last run began.", now => now.Last?.Started.ToUnixTimeSeconds());
-        Track("taskquant_calibration_timestamp_seconds", "When the board was calibrated.", now => now.Calibrated?.ToUnixTimeSeconds());
+        Track("taskquant_last_run_timestamp_seconds", "When the last run began.",
+            now => now.Last?.Started.ToUnixTimeSeconds());
+        Track("taskquant_calibration_timestamp_seconds", "When the board was calibrated.",
+            now => now.Calibrated?.ToUnixTimeSeconds());
         Track("process_resident_memory_bytes", "Resident memory.", _ => Environment.WorkingSet);
         _metrics.CreateGauge("process_start_time_seconds", "When the service started.").SetToCurrentTimeUtc();
         Registry.AddBeforeCollectCallback(Describe);
@@ -63,7 +68,11 @@ internal sealed class BenchMetrics
     {
         Snapshot now = _status.Now;
         RunSetup? setup = now.Setup;
-        string[] labels = [RunHeading.ProductVersion, now.Address, $"{setup?.Job.Task.Name}", $"{setup?.Design.Method}", $"{setup?.Design.Bits}"];
+        string[] labels =
+        [
+            RunHeading.ProductVersion, now.Address, $"{setup?.Job.Task.Name}", $"{setup?.Design.Method}",
+            $"{setup?.Design.Bits}",
+        ];
         foreach (string[] old in _info.GetAllLabelValues().Where(old => !old.SequenceEqual(labels)))
             _info.RemoveLabelled(old);
         _info.WithLabels(labels).Set(1);

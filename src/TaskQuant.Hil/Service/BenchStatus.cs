@@ -56,7 +56,8 @@ internal sealed record Snapshot
 
     /// <summary>One line, for `systemctl status`.</summary>
     public string Headline => Illness ?? (Score is null || Setup is null ? Activity
-        : $"Distortion {Figure.Of(Score.Distortion)} achieved, {Figure.Of(Setup.Design.Prediction.Distortion)} predicted. {Activity}");
+        : $"Distortion {Figure.Of(Score.Distortion)} achieved, " +
+            $"{Figure.Of(Setup.Design.Prediction.Distortion)} predicted. {Activity}");
 
     /// <summary>A run that was only interrupted says nothing either way.</summary>
     public Snapshot After(Receipt receipt)

@@ -6,7 +6,8 @@ using TaskQuant.Results;
 namespace TaskQuant.Hil;
 
 /// <summary>One assignment's board from run to run: connected, designed for and calibrated only as needed.</summary>
-internal sealed class BoardSession(Assignment assignment, BenchStatus status, TimeProvider time, ILogger log) : IDisposable
+internal sealed class BoardSession(Assignment assignment, BenchStatus status, TimeProvider time, ILogger log)
+    : IDisposable
 {
     private Board? _board;
     private RunSetup? _setup;

@@ -8,7 +8,7 @@ internal sealed class Heartbeat(TimeProvider time) : IRunListener
     /// <summary>Twice the silence after which the link gives a board up.</summary>
     public static readonly TimeSpan Step = TimeSpan.FromSeconds(10);
 
-    /// <summary>Designing, calibrating and summing up give few signs, and for a large task on a Pi take minutes.</summary>
+    /// <summary>Designing, calibrating and summing up give few signs, and on a Pi can take minutes.</summary>
     public static readonly TimeSpan Computation = TimeSpan.FromMinutes(10);
 
     private readonly Lock _gate = new();

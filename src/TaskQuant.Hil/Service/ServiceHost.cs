@@ -12,7 +12,7 @@ namespace TaskQuant.Hil;
 /// <summary>Puts the service together. No other command loads ASP.NET.</summary>
 internal static class ServiceHost
 {
-    /// <summary>Leaves time to close the store within 5 seconds, also if the worker is waiting on a silent board.</summary>
+    /// <summary>Leaves time to close the store within 5 seconds, even if the worker waits on a silent board.</summary>
     private static readonly TimeSpan StopTime = TimeSpan.FromSeconds(3);
 
     public static int Run(SettingsSource source)
@@ -42,7 +42,8 @@ internal static class ServiceHost
     // The empty builder reads no appsettings.json and no ASPNETCORE_ variables: the settings are ours alone.
     private static WebApplication Build(SettingsSource source, Settings settings)
     {
-        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        WebApplicationBuilder builder =
+            WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().UseUrls(WebFront.Checked(settings.Urls))
             .ConfigureKestrel(kestrel => kestrel.AddServerHeader = false);
         var systemd = new SystemdNotifier();

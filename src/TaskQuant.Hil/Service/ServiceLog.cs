@@ -39,7 +39,8 @@ internal static partial class ServiceLog
         string figures = run is { Achieved: double achieved, Predicted: double predicted }
             ? $", distortion {Figure.Of(achieved)} achieved, {Figure.Of(predicted)} predicted"
             : "";
-        string findings = level == LogLevel.Information ? "" : string.Concat(run.Findings.Select(finding => $" {finding}"));
+        string findings =
+            level == LogLevel.Information ? "" : string.Concat(run.Findings.Select(finding => $" {finding}"));
         string number = run.Run?.ToString() ?? "(not stored)", outcome = run.Outcome;
         log.RunEnded(level, number, outcome, run.Frames, figures, findings);
         if (receipt.Problem is not null)

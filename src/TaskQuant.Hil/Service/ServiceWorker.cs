@@ -116,7 +116,8 @@ internal sealed class ServiceWorker(
     private RunRecorder Recorder(Assignment assignment)
     {
         Job job = assignment.Job with { Seed = assignment.Job.Seed + (ulong)_lastRun };
-        return new RunRecorder(store, assignment.Settings.Retention(), assignment.Settings.Heading(job, assignment.Address));
+        return new RunRecorder(
+            store, assignment.Settings.Retention(), assignment.Settings.Heading(job, assignment.Address));
     }
 
     private void Announce(Receipt receipt)
@@ -150,7 +151,8 @@ internal sealed class ServiceWorker(
         for (long start = time.GetTimestamp(); wait - time.GetElapsedTime(start) is { Ticks: > 0 } left;)
         {
             heartbeat.Resting();
-            if (cancel.WaitHandle.WaitOne(left < BetweenProbes ? left : BetweenProbes) || (left > BetweenProbes && !session.Halt()))
+            if (cancel.WaitHandle.WaitOne(left < BetweenProbes ? left : BetweenProbes)
+                || (left > BetweenProbes && !session.Halt()))
                 return;
         }
     }

@@ -3,7 +3,7 @@ using Microsoft.Extensions.Logging;
 
 namespace TaskQuant.Hil;
 
-/// <summary>Holds the service's assignment, and replaces it when the settings file changes to something valid.</summary>
+/// <summary>Holds the service's assignment, and replaces it when the settings file changes to a valid one.</summary>
 /// <remarks>It compares the file's text, since editors save in ways that file events and dates can miss.</remarks>
 internal sealed class SettingsWatcher : BackgroundService
 {

@@ -12,7 +12,9 @@ internal static class StatusPage
     {
         (List<RunSummary> runs, string? unreadable) = Recent(stateFolder);
         string health = now.Illness is null ? "healthy" : "unhealthy";
-        string? refused = now.SettingsProblem is null ? null : $"The old settings are still in force. {now.SettingsProblem}";
+        string? refused = now.SettingsProblem is null
+            ? null
+            : $"The old settings are still in force. {now.SettingsProblem}";
         IEnumerable<string> notices = new[] { now.Illness, refused, now.StoreProblem ?? unreadable }.OfType<string>();
         return Html.Page($"{health}: TaskQuant bench", script: "status.js", body: Html.Of($"""
             <h1>TaskQuant bench {Html.Badge(now.Illness is null ? "pass" : "fail", health)}</h1>
@@ -64,7 +66,8 @@ internal static class StatusPage
 
         double predicted = setup.Design.Prediction.Distortion;
         ProgressPoint[] points = [.. checkpoints.History.Select(point =>
-            new ProgressPoint(point.Frames, point.Seconds, point.Score?.Distortion, point.Score?.Low, point.Score?.High))];
+            new ProgressPoint(
+                point.Frames, point.Seconds, point.Score?.Distortion, point.Score?.Low, point.Score?.High))];
 
         // Runs of another task or budget are on another scale.
         RunSummary[] alike = [.. runs.Where(run => run.Achieved is not null && run.Task == setup.Job.Task.Name
@@ -101,5 +104,7 @@ internal static class StatusPage
     private static string Time(DateTimeOffset moment) => $"{moment.UtcDateTime:yyyy-MM-dd HH:mm:ss}";
 
     private static string Ago(TimeSpan age) =>
-        age.TotalHours >= 2 ? $"{age.TotalHours:0} h" : age.TotalMinutes >= 2 ? $"{age.TotalMinutes:0} min" : $"{Math.Max(0, age.TotalSeconds):0} s";
+        age.TotalHours >= 2 ? $"{age.TotalHours:0} h"
+            : age.TotalMinutes >= 2 ? $"{age.TotalMinutes:0} min"
+            : $"{Math.Max(0, age.TotalSeconds):0} s";
 }

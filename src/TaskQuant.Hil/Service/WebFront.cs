@@ -14,7 +14,7 @@ internal static class WebFront
     private const string Page = "text/html; charset=utf-8", Plain = "text/plain; charset=utf-8";
 
     /// <summary>Kestrel takes any host that it does not know, a mistyped one too, to mean every network.</summary>
-    public static string[] Checked(string urls) => [.. urls.Split([';', ','], StringSplitOptions.TrimEntries).Select(url =>
+    public static string[] Checked(string urls) => [.. urls.Split(';', StringSplitOptions.TrimEntries).Select(url =>
         Uri.TryCreate(url.Replace("//*", "//0.0.0.0").Replace("//+", "//0.0.0.0"), UriKind.Absolute, out Uri? uri)
         && uri is { Scheme: "http", PathAndQuery: "/", UserInfo: "", Fragment: "" }
         && (uri.Host == "localhost" || IPAddress.TryParse(uri.Host, out _))
@@ -34,8 +34,11 @@ internal static class WebFront
         });
 
         Get("/", _ => Reply.Text(StatusPage.Of(status.Now, stateFolder, DateTimeOffset.UtcNow), Page));
-        Get("/status.js", _ => Reply.Stream(typeof(WebFront).Assembly.GetManifestResourceStream("status.js")!, "text/javascript"));
-        Get("/healthz", _ => status.Now.Illness is string illness ? Sentence(illness, HttpStatusCode.ServiceUnavailable) : Sentence("ok"));
+        Get("/status.js", _ => Reply.Stream(
+            typeof(WebFront).Assembly.GetManifestResourceStream("status.js")!, "text/javascript"));
+        Get("/healthz", _ => status.Now.Illness is string illness
+            ? Sentence(illness, HttpStatusCode.ServiceUnavailable)
+            : Sentence("ok"));
         Get("/runs/{id:long}", context => Report(stateFolder, long.Parse($"{context.Request.RouteValues["id"]}")));
         app.MapMetrics("/metrics", app.Services.GetRequiredService<BenchMetrics>().Registry);
     }
@@ -55,5 +58,6 @@ internal static class WebFront
         }
     }
 
-    private static IResult Sentence(string text, HttpStatusCode code = HttpStatusCode.OK) => Reply.Text(text + "\n", Plain, statusCode: (int)code);
+    private static IResult Sentence(string text, HttpStatusCode code = HttpStatusCode.OK) =>
+        Reply.Text(text + "\n", Plain, statusCode: (int)code);
 }

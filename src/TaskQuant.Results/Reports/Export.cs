@@ -4,7 +4,7 @@ using TaskQuant.Theory;
 
 namespace TaskQuant.Results;
 
-/// <summary>A run's stored frames as a table, in the targets' own units. It starts with the columns of `run --out`.</summary>
+/// <summary>A run's stored frames in the targets' own units, starting with the columns of `run --out`.</summary>
 internal static class Export
 {
     public static string[] Columns(StoredRun run)

@@ -24,7 +24,8 @@ internal static class JUnit
     public static void Write(string path, string task, string board, TimeSpan elapsed, Exception error) =>
         Write(path, task, board, elapsed, Outcome("error", error.Message, error.Message), "");
 
-    private static void Write(string path, string task, string board, TimeSpan elapsed, XElement? outcome, string output)
+    private static void Write(
+        string path, string task, string board, TimeSpan elapsed, XElement? outcome, string output)
     {
         XAttribute Count(string attribute, string kind) => new(attribute, outcome?.Name == kind ? 1 : 0);
         var time = new XAttribute("time", $"{elapsed.TotalSeconds:0.000}");
@@ -32,7 +33,8 @@ internal static class JUnit
             "testsuite", new XAttribute("name", "taskquant"), new XAttribute("tests", 1),
             Count("failures", "failure"), Count("errors", "error"), Count("skipped", "skipped"), time,
             new XElement(
-                "testcase", new XAttribute("classname", "taskquant"), new XAttribute("name", Legal($"{task} on {board}")),
+                "testcase", new XAttribute("classname", "taskquant"),
+                new XAttribute("name", Legal($"{task} on {board}")),
                 time, outcome, new XElement("system-out", Legal(output))));
         OutputFile.Replace(path, new XDocument(new XElement("testsuites", suite)).Save);
     }

@@ -14,7 +14,7 @@ internal sealed record Replay(StoredRun Run, Tally Tally)
 
     public bool Complete => Run.Summary.Ending != RunSummary.Unfinished && Tally.Frames == Run.Summary.Frames;
 
-    /// <summary>Whether the figures are the run's own; null where they are of other frames, or there are none.</summary>
+    /// <summary>Whether the figures are the run's own; null for part of a run, or a live one.</summary>
     public bool? Matches => !Complete || Score is null ? null
         : Same(Score.Mse, Run.Summary.Number("mse", "achieved")) && Same(Score.Distortion, Run.Summary.Achieved)
             && Same(Score.Unquantized, Run.Summary.Number("mse", "unquantized"));
@@ -32,13 +32,14 @@ internal sealed record Replay(StoredRun Run, Tally Tally)
         ? run.Design!
         : throw new InputException(run.Summary.Frames == 0
             ? $"Run {run.Id} ended before it had any frames: see 'taskquant report {run.Id}' for why."
-            : $"The store holds the figures of run {run.Id} but not its frames: 'taskquant report {run.Id}' still works. " +
-                "To keep more of later runs, raise --store-megabytes or --keep-frames.");
+            : $"The store holds the figures of run {run.Id} but not its frames: " +
+                $"'taskquant report {run.Id}' still works. To keep more of later runs, " +
+                "raise --store-megabytes or --keep-frames.");
 
     /// <summary>Says so if <paramref name="frames"/> are not all of the run's.</summary>
     public static string? Shortfall(StoredRun run, long frames) =>
         run.Summary.Ending == RunSummary.Unfinished
-            ? $"Run {run.Id} is still going, or was killed: this covers only the part stored so far, {frames:N0} frames."
+            ? $"Run {run.Id} is still going, or was killed: this covers only the part stored, {frames:N0} frames."
             : frames == run.Summary.Frames ? null
             : $"This covers only part of run {run.Id}: the first {frames:N0} of its {run.Summary.Frames:N0} frames " +
                 "were stored (see --keep-frames).";
@@ -67,8 +68,9 @@ internal sealed record Replay(StoredRun Run, Tally Tally)
         if (Run.Summary.Live)
             yield return "A live run has no truth to score against: 'taskquant export' writes its estimates.";
         if (Matches == false)
-            yield return $"These are not the figures that version {Run.Version} stored: the stored frames have changed.";
+            yield return $"These are not the figures that version {Run.Version} stored: its frames have changed.";
     }
 
-    private static bool Same(double replayed, double? stored) => Math.Abs(replayed - (stored ?? double.NaN)) <= Rounding * replayed;
+    private static bool Same(double replayed, double? stored) =>
+        Math.Abs(replayed - (stored ?? double.NaN)) <= Rounding * replayed;
 }

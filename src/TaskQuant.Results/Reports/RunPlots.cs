@@ -11,7 +11,7 @@ internal static class RunPlots
 {
     private const int MostRows = 48, MostColumns = 128;
 
-    /// <summary>The running mean with its 95% interval, and the mean of each stretch, which shows a late change.</summary>
+    /// <summary>The running mean with its 95% interval, and the mean of each stretch, to show a late change.</summary>
     public static PlotModel Progress(IReadOnlyList<ProgressPoint> points, double predicted)
     {
         var band = new AreaSeries { Color = OxyColors.Transparent, Fill = OxyColor.FromAColor(40, PlotStyle.Blue) };
@@ -73,7 +73,8 @@ internal static class RunPlots
         double frames = Math.Max(1, histogram.Counts.Sum());
         foreach ((int bin, (long count, double share)) in histogram.Counts.Zip(histogram.Expected).Index())
         {
-            double left = (bin * histogram.Width) - 0.5, right = Math.Min(left + histogram.Width, histogram.Levels - 0.5);
+            double left = (bin * histogram.Width) - 0.5;
+            double right = Math.Min(left + histogram.Width, histogram.Levels - 0.5);
             seen.Items.Add(new RectangleBarItem(left, 0, right, count / frames));
             expected.Points.AddRange([new(left, share), new(right, share)]);
         }
@@ -118,7 +119,8 @@ internal static class RunPlots
     private static LinearAxis Counting(AxisPosition position, string title, int count)
     {
         LinearAxis axis = PlotStyle.Linear(position, title);
-        (axis.Minimum, axis.Maximum, axis.MinimumMajorStep, axis.MajorGridlineStyle) = (-0.5, count - 0.5, 1, LineStyle.None);
+        (axis.Minimum, axis.Maximum, axis.MinimumMajorStep) = (-0.5, count - 0.5, 1);
+        axis.MajorGridlineStyle = LineStyle.None;
         return axis;
     }
 

@@ -77,8 +77,9 @@ internal static class RunReport
                 ])}
             {Html.Figure(
                 RunPlots.Progress(run.Progress, predicted),
-                $"Distortion, the error that the board adds to the unquantized estimate, over the run's {run.Progress[^1].Seconds:G3} " +
-                "seconds. The band is the 95% interval. A dot is the mean of the frames since the dot before.",
+                $"Distortion, the error that the board adds to the unquantized estimate, over " +
+                $"{run.Progress[^1].Seconds:G3} seconds. The band is the 95% interval. " +
+                "A dot is the mean of the frames since the dot before.",
                 height: 340)}
             """);
     }

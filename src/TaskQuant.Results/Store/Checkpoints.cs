@@ -10,7 +10,7 @@ internal sealed record Checkpoint(double Seconds, long Frames, long FramesLost, 
 /// <summary>Samples a run's totals as it streams. Any thread may read them.</summary>
 internal sealed class Checkpoints : IRunListener
 {
-    /// <summary>The history gains a point when the frames have grown by a quarter, or the time by a hundredth.</summary>
+    /// <summary>A point is kept when the frames have grown by a quarter, or the time by a hundredth.</summary>
     private const double FrameGrowth = 1.25, TimeGrowth = 1.01;
 
     private const double SecondsBetweenSamples = 1;
@@ -36,7 +36,8 @@ internal sealed class Checkpoints : IRunListener
             Take(seconds, tally, keep: grown || seconds >= TimeGrowth * _lastKept.Seconds);
     }
 
-    public void Ended(RunResult result) => Take(Math.Max(_latest.Seconds, result.Elapsed.TotalSeconds), result.Tally, true);
+    public void Ended(RunResult result) =>
+        Take(Math.Max(_latest.Seconds, result.Elapsed.TotalSeconds), result.Tally, true);
 
     private void Take(double seconds, Tally tally, bool keep)
     {

@@ -39,7 +39,8 @@ internal sealed record Retention(long Frames, int Megabytes)
     {
         long run = store.Number("SELECT min(id) FROM runs WHERE id <> $1", spared);
         long design = store.Number("DELETE FROM runs WHERE id = $1 RETURNING design", run);
-        store.Execute("DELETE FROM designs WHERE id = $1 AND NOT EXISTS (SELECT 1 FROM runs WHERE design = $1)", design);
+        store.Execute(
+            "DELETE FROM designs WHERE id = $1 AND NOT EXISTS (SELECT 1 FROM runs WHERE design = $1)", design);
         return run > 0;
     }
 }

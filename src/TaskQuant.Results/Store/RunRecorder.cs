@@ -92,7 +92,8 @@ internal sealed class RunRecorder : IRunListener, IDisposable
         _saving.GetAwaiter().GetResult();
     }
 
-    private Receipt ReceiptFor(JsonObject summary, string? problem) => new(new RunSummary(Heading.Started, summary), problem);
+    private Receipt ReceiptFor(JsonObject summary, string? problem) =>
+        new(new RunSummary(Heading.Started, summary), problem);
 
     // On a disk too full for the frames, the figures may still fit.
     private string? Save(JsonObject summary, JsonArray? histograms)

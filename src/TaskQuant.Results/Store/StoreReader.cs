@@ -62,7 +62,8 @@ internal sealed class StoreReader : IDisposable
         if (run.Design is not Design design)
             yield break;
         var decoder = new BatchDecoder(design);
-        foreach (long block in Rows("SELECT id FROM blocks WHERE run = $1 ORDER BY first", row => row.GetInt64(0), run.Id))
+        const string InOrder = "SELECT id FROM blocks WHERE run = $1 ORDER BY first";
+        foreach (long block in Rows(InOrder, row => row.GetInt64(0), run.Id))
         {
             Batch batch = Rows(
                 $"SELECT {StoredBlock.Columns} FROM blocks WHERE id = $1",
@@ -97,12 +98,14 @@ internal sealed class StoreReader : IDisposable
         }
     }
 
-    private static RunSummary SummaryOf(SqliteDataReader row) => new(row.GetDateTimeOffset(0), Json(row, 1).Present().AsObject());
+    private static RunSummary SummaryOf(SqliteDataReader row) =>
+        new(row.GetDateTimeOffset(0), Json(row, 1).Present().AsObject());
 
     private static JsonNode? Json(SqliteDataReader row, int column) =>
         row.IsDBNull(column) ? null : JsonNode.Parse(row.GetString(column));
 
-    private static double? Number(SqliteDataReader row, int column) => row.IsDBNull(column) ? null : row.GetDouble(column);
+    private static double? Number(SqliteDataReader row, int column) =>
+        row.IsDBNull(column) ? null : row.GetDouble(column);
 
     private List<ProgressPoint> Progress(long run) => Rows(
         "SELECT frames, seconds, distortion, low, high FROM progress WHERE run = $1 ORDER BY frames",

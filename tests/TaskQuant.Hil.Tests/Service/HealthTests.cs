@@ -19,7 +19,8 @@ public sealed class HealthTests
     [InlineData("fail fail fail pass", true)]
     public void Only_three_failures_in_a_row_make_the_bench_unhealthy(string outcomes, bool healthy)
     {
-        Snapshot now = outcomes.Split(' ').Aggregate(new Snapshot { BoardProblem = null }, (before, outcome) => before.After(Run(outcome)));
+        Snapshot now = outcomes.Split(' ')
+            .Aggregate(new Snapshot { BoardProblem = null }, (before, outcome) => before.After(Run(outcome)));
         Assert.Equal(healthy, now.Illness is null);
     }
 
@@ -31,7 +32,8 @@ public sealed class HealthTests
         var heartbeat = new Heartbeat(time);
         ISystemdNotifier systemd = Substitute.For<ISystemdNotifier>();
         using var reporter = new SystemdReporter(
-            systemd, new BenchStatus(heartbeat), Substitute.For<IHostApplicationLifetime>(), NullLogger<SystemdReporter>.Instance);
+            systemd, new BenchStatus(heartbeat), Substitute.For<IHostApplicationLifetime>(),
+            NullLogger<SystemdReporter>.Instance);
         bool PingsAt(long second)
         {
             time.GetTimestamp().Returns(second);

@@ -10,7 +10,8 @@ public sealed class ServeTests : IDisposable
     [Fact]
     public void It_waits_for_its_board_and_calibrates_it_again_when_it_returns()
     {
-        var service = new Served(_cli, "--board", $"serial:{_cli.Scratch.PathOf("board")}", "--frames", "300", "--pause", "0.05");
+        var service = new Served(
+            _cli, "--board", $"serial:{_cli.Scratch.PathOf("board")}", "--frames", "300", "--pause", "0.05");
         service.AwaitHealth(HttpStatusCode.ServiceUnavailable, "There is no serial port");
         Assert.Contains("Waiting for the board", service.Ask("/").Text);
 
@@ -31,7 +32,8 @@ public sealed class ServeTests : IDisposable
     [Fact]
     public void It_takes_up_valid_settings_even_during_a_run_and_keeps_them_against_invalid_ones()
     {
-        void Configure(string settings) => _cli.Scratch.Write("appsettings.json", $$"""{ "TaskQuant": { "Pause": 0.1, {{settings}} } }""");
+        void Configure(string settings) =>
+            _cli.Scratch.Write("appsettings.json", $$"""{ "TaskQuant": { "Pause": 0.1, {{settings}} } }""");
         Configure(""" "Bits": 8, "Live": true, "Rate": 100, "Frames": 1e9 """);
         var service = new Served(_cli);
         Served.Until(() => service.Ask("/").Text.Contains("Streaming"));
@@ -39,7 +41,8 @@ public sealed class ServeTests : IDisposable
         service.AwaitAnotherPass();
 
         // A misspelling shows at once, and a budget that no board can hold only when it is designed for.
-        foreach ((string settings, string complaint) in new[] { (""" "Bitz": 6 """, "did you mean 'Bits'"), (""" "Bits": 999 """, "999") })
+        (string, string)[] invalid = [(""" "Bitz": 6 """, "did you mean 'Bits'"), (""" "Bits": 999 """, "999")];
+        foreach ((string settings, string complaint) in invalid)
         {
             Configure(settings);
             service.Process.WaitFor(complaint);
@@ -63,7 +66,8 @@ public sealed class ServeTests : IDisposable
         service.AwaitHealth(HttpStatusCode.ServiceUnavailable, "runs failed");
         service.Process.WaitFor("Run 3");
 
-        Assert.All(["<6>Connected", "<4>Run 1: fail", "<4>Run 2: fail", "<3>Run 3: fail"], line => Assert.Contains(line, service.Process.Errors));
+        Assert.All(["<6>Connected", "<4>Run 1: fail", "<4>Run 2: fail", "<3>Run 3: fail"], line =>
+            Assert.Contains(line, service.Process.Errors));
     }
 
     [Fact]
@@ -79,7 +83,8 @@ public sealed class ServeTests : IDisposable
             Assert.Equal(seconds == "0", calibrations > 1);
         }
 
-        double?[] errors = [.. Served.RunsOf(_cli).Where(run => run.Finished).Select(run => run.Number("mse", "unquantized"))];
+        double?[] errors = [.. Served.RunsOf(_cli).Where(run => run.Finished)
+            .Select(run => run.Number("mse", "unquantized"))];
         Assert.Equal(errors.Length, errors.Distinct().Count());
     }
 

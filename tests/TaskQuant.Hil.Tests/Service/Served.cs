@@ -44,10 +44,13 @@ internal sealed partial class Served
     }
 
     public double Metric(string name) =>
-        double.Parse(Ask("/metrics").Text.Split('\n').Single(line => line.StartsWith($"{name} ", StringComparison.Ordinal))[name.Length..]);
+        double.Parse(Ask("/metrics").Text.Split('\n')
+            .Single(line => line.StartsWith($"{name} ", StringComparison.Ordinal))[name.Length..]);
 
     public void AwaitHealth(HttpStatusCode code, string text) =>
-        Until(() => Ask("/healthz") is var reply && reply.Code == code && reply.Text.Contains(text), () => Process.Errors);
+        Until(
+            () => Ask("/healthz") is var reply && reply.Code == code && reply.Text.Contains(text),
+            () => Process.Errors);
 
     public void AwaitAnotherPass()
     {

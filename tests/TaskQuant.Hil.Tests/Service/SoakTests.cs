@@ -50,8 +50,9 @@ public sealed partial class SoakTests(ITestOutputHelper output) : IDisposable
 
         // The first third is the compiler's and the collector's warm-up.
         output.WriteLine($"Resident MB at each unplug: {string.Join(' ', megabytes.Select(size => $"{size:0}"))}");
+        int third = Rounds / 3;
         if (Rounds >= RoundsToJudgeMemory)
-            Assert.InRange(megabytes[^(Rounds / 3)..].Average() / megabytes[(Rounds / 3)..^(Rounds / 3)].Average(), 0, 1.05);
+            Assert.InRange(megabytes[^third..].Average() / megabytes[third..^third].Average(), 0, 1.05);
     }
 
     public void Dispose() => _cli.Dispose();
@@ -88,7 +89,7 @@ public sealed partial class SoakTests(ITestOutputHelper output) : IDisposable
         StoredRun[] withFrames = [.. raw.Rows("SELECT DISTINCT run FROM blocks", row => store.Find(row.GetInt64(0))!)
             .Where(run => run.Summary.Finished)];
         Assert.All(withFrames, run => Assert.True(Replay.Of(store, run).Matches));
-        output.WriteLine($"{Rounds} unplugs and {Rounds + 1} kills: {runs.Count} runs stored, {_announced.Count} passes " +
-            $"announced and none missing, {withFrames.Length} replayed.");
+        output.WriteLine($"{Rounds} unplugs and {Rounds + 1} kills: {runs.Count} runs stored, " +
+            $"{_announced.Count} passes announced and none missing, {withFrames.Length} replayed.");
     }
 }

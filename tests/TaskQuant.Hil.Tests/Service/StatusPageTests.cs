@@ -22,7 +22,11 @@ public sealed partial class StatusPageTests : IDisposable
         await using IBrowser browser = await playwright.Chromium.LaunchAsync(new()
         {
             ExecutablePath = chromium,
-            Args = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
+            Args =
+            [
+                "--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update",
+                "--disable-sync",
+            ],
             Timeout = 120_000,
         });
         IPage page = await browser.NewPageAsync(new() { ViewportSize = new() { Width = 360, Height = 740 } });
@@ -64,7 +68,8 @@ public sealed partial class StatusPageTests : IDisposable
         Served service = Serve();
         string metrics = service.Ask("/metrics").Text;
 
-        Outcome check = Tools.Run("sh", "-c", "\"$0\" check metrics < \"$1\"", promtool, _cli.Scratch.Write("metrics.txt", metrics));
+        Outcome check = Tools.Run(
+            "sh", "-c", "\"$0\" check metrics < \"$1\"", promtool, _cli.Scratch.Write("metrics.txt", metrics));
         Assert.True(check.Exit == 0, check.Errors);
         Assert.Equal(0, Tools.Run(promtool, "check", "rules", rules).Exit);
         Assert.Contains("""task="<img src=x> \"rig\" \\ {a}""", metrics);
@@ -77,7 +82,8 @@ public sealed partial class StatusPageTests : IDisposable
 
     public void Dispose() => _cli.Dispose();
 
-    private static SortedSet<string> NamesIn(string text) => [.. MetricName().Matches(text).Select(match => match.Value)];
+    private static SortedSet<string> NamesIn(string text) =>
+        [.. MetricName().Matches(text).Select(match => match.Value)];
 
     [GeneratedRegex("taskquant_[a-z_]+")]
     private static partial Regex MetricName();

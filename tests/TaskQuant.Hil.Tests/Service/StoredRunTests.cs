@@ -14,14 +14,16 @@ public sealed class StoredRunTests : IDisposable
     {
         File.Copy(Repository.PathOf("examples/strain-gauges.csv"), _cli.Scratch.PathOf("rig.csv"));
         JsonNode run = _cli.Json(
-            "run", "--task", "rig.csv", "--inputs", "gauge*", "--targets", "tip,middle", "--standardize", "--out", "then.csv");
+            "run", "--task", "rig.csv", "--inputs", "gauge*", "--targets", "tip,middle", "--standardize",
+            "--out", "then.csv");
         File.Delete(_cli.Scratch.PathOf("rig.csv"));
 
         JsonNode listed = Assert.Single(_cli.Json("runs").AsArray())!, replayed = _cli.Json("replay", "last");
         Assert.Null(listed["design"]!["a"]);
         Assert.All(run.AsObject().Where(field => field.Key != "design"), field =>
             Assert.True(JsonNode.DeepEquals(field.Value, listed[field.Key]), field.Key));
-        Assert.All(["run", "frames", "mse", "distortion"], field => Assert.True(JsonNode.DeepEquals(run[field], replayed[field]), field));
+        Assert.All(["run", "frames", "mse", "distortion"], field =>
+            Assert.True(JsonNode.DeepEquals(run[field], replayed[field]), field));
 
         Assert.Equal((0, 0), (_cli.Run("export", "1").Exit, _cli.Run("report", "1").Exit));
         Assert.Equal(
@@ -45,13 +47,17 @@ public sealed class StoredRunTests : IDisposable
     [InlineData("--fault", "dead-output=0", 1, "failure", "fail")]
     [InlineData("--board", "serial:./unplugged", 3, "error", "board-failed")]
     [InlineData("--bits", "999", 2, "error", null)]
-    public void Junit_and_the_store_tell_a_bad_board_from_a_broken_run(string flag, string value, int exit, string? problem, string? stored)
+    public void Junit_and_the_store_tell_a_bad_board_from_a_broken_run(
+        string flag, string value, int exit, string? problem, string? stored)
     {
         Assert.Equal(exit, _cli.Run("run", "--frames", "2000", "--junit", "ci/bench.xml", flag, value).Exit);
 
         XElement suite = XDocument.Load(_cli.Scratch.PathOf("ci/bench.xml")).Root!.Element("testsuite")!;
-        Assert.Equal(problem, suite.Element("testcase")!.Elements().SingleOrDefault(part => part.Name != "system-out")?.Name.LocalName);
-        Assert.Equal((problem == "failure" ? 1 : 0, problem == "error" ? 1 : 0), ((int)suite.Attribute("failures")!, (int)suite.Attribute("errors")!));
+        Assert.Equal(problem, suite.Element("testcase")!.Elements()
+            .SingleOrDefault(part => part.Name != "system-out")?.Name.LocalName);
+        Assert.Equal(
+            (problem == "failure" ? 1 : 0, problem == "error" ? 1 : 0),
+            ((int)suite.Attribute("failures")!, (int)suite.Attribute("errors")!));
         Assert.Equal(stored, Served.RunsOf(_cli).SingleOrDefault()?.Outcome);
     }
 
@@ -72,7 +78,8 @@ public sealed class StoredRunTests : IDisposable
         Assert.SkipUnless(OperatingSystem.IsLinux(), "It needs ulimit.");
         _cli.Environment["DOTNET_EnableWriteXorExecute"] = "0";
         ProcessStartInfo start = _cli.Command("run");
-        foreach ((int place, string word) in new[] { "-c", "trap '' XFSZ; ulimit -f 1000; exec \"$0\" \"$@\"", start.FileName }.Index())
+        string[] shell = ["-c", "trap '' XFSZ; ulimit -f 1000; exec \"$0\" \"$@\"", start.FileName];
+        foreach ((int place, string word) in shell.Index())
             start.ArgumentList.Insert(place, word);
         start.FileName = "sh";
         Outcome outcome = Tools.Run(start);

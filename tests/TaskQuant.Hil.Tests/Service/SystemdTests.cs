@@ -11,7 +11,8 @@ public sealed class SystemdTests : IDisposable
     public void A_stand_in_for_systemd_hears_ready_pings_the_figures_and_stopping()
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "systemd is Linux's.");
-        using var systemd = new Socket(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified) { ReceiveTimeout = 120_000 };
+        using var systemd =
+            new Socket(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified) { ReceiveTimeout = 120_000 };
         systemd.Bind(new UnixDomainSocketEndPoint(_cli.Environment["NOTIFY_SOCKET"] = _cli.Scratch.PathOf("notify")));
         _cli.Environment["WATCHDOG_USEC"] = "1000000";
         List<string> heard = [];
@@ -22,12 +23,15 @@ public sealed class SystemdTests : IDisposable
         }
 
         var service = new Served(_cli, "--frames", "1e12");
-        HearUntil(() => heard.Count(message => message == "WATCHDOG=1") >= 3 && heard.Any(message => message.Contains("achieved")));
+        HearUntil(() => heard.Count(message => message == "WATCHDOG=1") >= 3
+            && heard.Any(message => message.Contains("achieved")));
         service.Process.Signal("TERM");
         HearUntil(() => heard.Contains("STOPPING=1"));
 
         Assert.Equal("READY=1", heard[0]);
-        Assert.Matches(@"^STATUS=Distortion 0\.\d+ achieved, 0\.025\d+ predicted", heard.First(message => message.Contains("achieved")));
+        Assert.Matches(
+            @"^STATUS=Distortion 0\.\d+ achieved, 0\.025\d+ predicted",
+            heard.First(message => message.Contains("achieved")));
         Assert.Equal(0, service.Process.Finish().Exit);
 
         // The log's files go when the store is closed in good order.
@@ -38,7 +42,8 @@ public sealed class SystemdTests : IDisposable
     [Fact]
     public void The_packaged_settings_are_valid()
     {
-        Settings settings = new SettingsSource(new Dictionary<string, string[]>(), Repository.PathOf("packaging/debian/appsettings.json")).Load();
+        Settings settings = new SettingsSource(
+            new Dictionary<string, string[]>(), Repository.PathOf("packaging/debian/appsettings.json")).Load();
         Assert.Equal("emulator", Assignment.Of(settings).Address.Text);
         Assert.True(new Uri(settings.Urls).IsLoopback);
     }

@@ -50,7 +50,8 @@ public sealed class LookingBackTests : IDisposable
         job = job with { Live = LiveWiring.For(job.Task, [], []) };
         RunSetup setup = Lab.Measure(job, new Listeners()).Setup;
         using var recorder = new RunRecorder(_lab.Writer, Lab.Roomy, Lab.Heading(job));
-        var batch = new Batch(3, 0, 2, 2) { First = 40, Frames = 3, Arrived = { [0] = true, [2] = true }, Codes = { [4] = 7 } };
+        var batch = new Batch(3, 0, 2, 2) { First = 40, Frames = 3 };
+        (batch.Arrived[0], batch.Arrived[2], batch.Codes[4]) = (true, true, 7);
         recorder.Started(setup);
         recorder.Scored(batch, new Tally(setup.Design, null));
         recorder.Abandon(new OperationCanceledException());
@@ -67,9 +68,14 @@ public sealed class LookingBackTests : IDisposable
         double[][] rows = [.. Exported().Skip(1).Select(row => row.Select(double.Parse).ToArray())];
 
         Assert.Equal(Enumerable.Range(0, 40_000), rows.Select(row => (int)row[0]));
-        Assert.All(rows[^50..], row => Assert.Equal(result.Setup.Design.Estimate([(int)row[3], (int)row[4]])[1], row[2], 1e-12));
-        Assert.Equal(result.Score!.Mse, rows.Average(row => Math.Pow(row[1] - row[5], 2) + Math.Pow(row[2] - row[6], 2)), 1e-9);
-        Assert.Equal(result.Score.Distortion, rows.Average(row => Math.Pow(row[1] - row[7], 2) + Math.Pow(row[2] - row[8], 2)), 1e-9);
+        Assert.All(rows[^50..], row =>
+            Assert.Equal(result.Setup.Design.Estimate([(int)row[3], (int)row[4]])[1], row[2], 1e-12));
+        Assert.Equal(
+            result.Score!.Mse, rows.Average(row => Math.Pow(row[1] - row[5], 2) + Math.Pow(row[2] - row[6], 2)), 1e-9);
+        Assert.Equal(
+            result.Score.Distortion,
+            rows.Average(row => Math.Pow(row[1] - row[7], 2) + Math.Pow(row[2] - row[8], 2)),
+            1e-9);
     }
 
     [Theory]
@@ -81,7 +87,8 @@ public sealed class LookingBackTests : IDisposable
         string page = _lab.Read(store => RunReport.Of(store.Find(1)!));
 
         Assert.Equal(1 + 2 + 1, page.Split("<svg").Length - 1);
-        Assert.All(["Achieved against predicted", "Error budget", "code of output 1", "Combiner"], part => Assert.Contains(part, page));
+        Assert.All(["Achieved against predicted", "Error budget", "code of output 1", "Combiner"], part =>
+            Assert.Contains(part, page));
         Assert.DoesNotMatch("<script|NaN|(src|href)=\"(?!data:)", page);
     }
 
@@ -89,7 +96,8 @@ public sealed class LookingBackTests : IDisposable
     public void Column_names_stay_text_in_reports_tables_and_junit()
     {
         var random = new Random(1);
-        IEnumerable<string> rows = Enumerable.Range(0, 400).Select(_ => (A: random.NextDouble(), B: random.NextDouble()))
+        IEnumerable<string> rows = Enumerable.Range(0, 400)
+            .Select(_ => (A: random.NextDouble(), B: random.NextDouble()))
             .Select(x => $"{x.A},{x.B},{x.A + random.NextDouble()},{x.B + random.NextDouble()}");
         string table = _lab.Scratch.Write("a&b.csv", string.Join('\n', ["a,b,<b>bold</b>,=1+1", .. rows]));
         Job job = Lab.Job(100) with { Task = TaskLoader.Load(new TaskOptions { Task = table, Targets = "3,4" }).Task };
@@ -100,7 +108,8 @@ public sealed class LookingBackTests : IDisposable
         Assert.Contains("&lt;b&gt;bold", page);
         Assert.DoesNotMatch("<b>|a&b", page);
         Assert.Equal(["frame", "<b>bold</b>", "'=1+1"], Exported()[0][..3]);
-        Assert.StartsWith("<b>bold</b>", XDocument.Load(_lab.Scratch.PathOf("junit.xml")).Descendants("system-out").Single().Value);
+        Assert.StartsWith(
+            "<b>bold</b>", XDocument.Load(_lab.Scratch.PathOf("junit.xml")).Descendants("system-out").Single().Value);
     }
 
     public void Dispose() => _lab.Dispose();

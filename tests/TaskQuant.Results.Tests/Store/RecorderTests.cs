@@ -10,7 +10,8 @@ public sealed class RecorderTests : IDisposable
     [Fact]
     public void A_run_comes_back_with_its_summary_board_design_history_and_histograms()
     {
-        (RunResult result, Receipt receipt) = _lab.Record(Lab.Job(5000) with { Seed = ulong.MaxValue, Calibrate = true });
+        (RunResult result, Receipt receipt) =
+            _lab.Record(Lab.Job(5000) with { Seed = ulong.MaxValue, Calibrate = true });
         StoredRun run = _lab.Read(store => store.Find(1)!);
 
         Assert.Null(receipt.Problem);
@@ -57,7 +58,8 @@ public sealed class RecorderTests : IDisposable
         _lab.Record(Lab.Job(50_000));
         _lab.Writer.Write(store => store.Execute("""
             WITH RECURSIVE copies (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM copies WHERE n < 999)
-            INSERT INTO runs (started, version, settings, summary) SELECT started, version, settings, summary FROM runs, copies
+            INSERT INTO runs (started, version, settings, summary)
+            SELECT started, version, settings, summary FROM runs, copies
             """));
         _lab.Record(Lab.Job(50_000), new Retention(50_000, 1));
         _lab.Writer.Dispose();
@@ -109,7 +111,8 @@ public sealed class RecorderTests : IDisposable
     public void Keeping_a_batch_allocates_nothing()
     {
         Job job = Lab.Job(100_000);
-        using var frames = new KeptFrames(Lab.Measure(job with { Frames = 1 }, new Listeners()).Setup with { Job = job }, Lab.Roomy);
+        using var frames = new KeptFrames(
+            Lab.Measure(job with { Frames = 1 }, new Listeners()).Setup with { Job = job }, Lab.Roomy);
         var batch = new Batch(1000, 0, 2, 2) { Frames = 1000 };
         frames.Add(batch);
 

@@ -11,13 +11,16 @@ public sealed class SchemaTests : IDisposable
     [Fact]
     public void A_version_1_file_still_lists_replays_reports_and_takes_new_runs()
     {
-        Assert.Equal(["pass", "pass", "live", "board-failed"], _lab.Read(store => store.Latest(9)).Select(run => run.Outcome));
+        Assert.Equal(
+            ["pass", "pass", "live", "board-failed"],
+            _lab.Read(store => store.Latest(9)).Select(run => run.Outcome));
 
         // What the runs printed when the file was made.
         Assert.Equal(0.030221727934288668, _lab.Replayed(1).Score!.Distortion, 1e-12);
         Assert.Equal(1.391795703738065, _lab.Replayed(2).Score!.Distortion, 1e-12);
         Assert.Equal(200, _lab.Replayed(3).Tally.Frames);
-        Assert.All([1, 2, 3, 4], run => Assert.Contains($"Run {run}: ", _lab.Read(store => RunReport.Of(store.Find(run)!))));
+        Assert.All([1, 2, 3, 4], run =>
+            Assert.Contains($"Run {run}: ", _lab.Read(store => RunReport.Of(store.Find(run)!))));
         Assert.Equal(5, _lab.Record(Lab.Job(100)).Receipt.Summary.Run);
     }
 
@@ -37,7 +40,8 @@ public sealed class SchemaTests : IDisposable
     public void An_upgrade_that_fails_halfway_changes_nothing()
     {
         using SqliteConnection raw = _lab.Raw();
-        Assert.Throws<SqliteException>(() => Schema.Upgrade(raw, _lab.File, [.. Schema.Steps, "DELETE FROM runs", "not SQL"]));
+        Assert.Throws<SqliteException>(() =>
+            Schema.Upgrade(raw, _lab.File, [.. Schema.Steps, "DELETE FROM runs", "not SQL"]));
 
         Assert.Equal(1, raw.Number("PRAGMA user_version"));
         Assert.Equal(4, raw.Number("SELECT count(*) FROM runs"));
@@ -72,8 +76,10 @@ public sealed class SchemaTests : IDisposable
             for (int hit = 0; hit < 12; hit++)
                 damaged[random.Next(damaged.Length)] ^= (byte)(1 << random.Next(8));
             File.WriteAllBytes(_lab.File, damaged);
-            Exception? error = Record.Exception(() => _lab.Read(store => store.Latest(9).Select(run => (run.Outcome, run.Design)).ToList()))
-                ?? Record.Exception(() => _lab.Read(store => store.Find(1) is StoredRun run ? (RunReport.Of(run), Replay.Of(store, run).ToJson()) : default));
+            Exception? error = Record.Exception(() => _lab.Read(store =>
+                store.Latest(9).Select(run => (run.Outcome, run.Design)).ToList()))
+                ?? Record.Exception(() => _lab.Read(store =>
+                    store.Find(1) is StoredRun run ? (RunReport.Of(run), Replay.Of(store, run).ToJson()) : default));
             Assert.True(error is null or InputException, $"Trial {trial}: {error}");
             refusals += error is null ? 0 : 1;
         }
