@@ -15,7 +15,10 @@ namespace TaskQuant.Emulator;
 /// </remarks>
 internal sealed class AnalogPath
 {
-    private const int HalfRangeBits = 28, OperandBits = 15, DroopBits = 20, GainBits = 20;
+    private const int HalfRangeBits = 28, OperandBits = 16, DroopBits = 20, GainBits = 20;
+
+    /// <summary>Full scale times full scale is half the ADC's range.</summary>
+    private const int ProductShift = (2 * (OperandBits - 1)) - HalfRangeBits;
 
     /// <summary>Voltages at the ADC are kept to 1/256 of a code.</summary>
     private const int AdcFraction = 8;
@@ -23,7 +26,7 @@ internal sealed class AnalogPath
     private readonly BoardProfile _profile;
     private readonly TransferError[] _weightErrors;
     private readonly int[] _stimulus, _dither, _adcErrors, _gains, _offsets, _charges;
-    private readonly int _stimulusFraction, _weightFraction, _chargeFraction, _productShift, _droop, _limit;
+    private readonly int _stimulusFraction, _weightFraction, _chargeFraction, _droop, _limit;
     private readonly long _noise;
     private readonly uint _noiseSeed;
     private uint _conversions;
@@ -35,10 +38,9 @@ internal sealed class AnalogPath
         int[] PerLane(double[] values, int fraction) =>
             [.. Enumerable.Range(0, Lanes).Select(lane => (int)Math.Round(values[lane % values.Length] * (1 << fraction)))];
 
-        _stimulusFraction = Math.Max(0, OperandBits - bits.Stimulus);
-        _weightFraction = Math.Max(0, OperandBits - bits.Weight);
+        _stimulusFraction = OperandBits - bits.Stimulus;
+        _weightFraction = OperandBits - bits.Weight;
         _chargeFraction = HalfRangeBits - (bits.Adc - 1);
-        _productShift = bits.Stimulus + _stimulusFraction + bits.Weight + _weightFraction - 2 - HalfRangeBits;
         _stimulus = new TransferError(errors.Stimulus, bits.Stimulus, Seed(0)).Values(bits.StimulusZero, _stimulusFraction);
         _dither = new TransferError(errors.Dither, bits.Adc, Seed(1)).Values(0, AdcFraction);
         _adcErrors = [.. new TransferError(errors.Adc, bits.Adc, Seed(2)).Values(0, AdcFraction)
@@ -47,7 +49,10 @@ internal sealed class AnalogPath
         _weightErrors = [.. Enumerable.Range(4, Lanes).Select(part => new TransferError(errors.Weight, bits.Weight, Seed(part)))];
         _gains = [.. PerLane(errors.LaneGains, GainBits).Select(error => (1 << GainBits) + error)];
         _offsets = PerLane(errors.LaneOffsets, AdcFraction);
-        _charges = PerLane(errors.LaneCharges, _chargeFraction);
+
+        // The extra half rounds each term to the nearest.
+        _charges = [.. PerLane(errors.LaneCharges, _chargeFraction + ProductShift)
+            .Select(charge => charge + (1 << (ProductShift - 1)))];
         _droop = (int)Math.Round(errors.Droop * (1 << DroopBits));
         _limit = (int)(profile.Headroom * (1 << HalfRangeBits));
         _noise = (long)Math.Round(errors.Noise / TransferError.DrawDeviation * (1 << (AdcFraction + 16)));
@@ -65,18 +70,37 @@ internal sealed class AnalogPath
     public int Weight(int lane, int word) =>
         ((word - _profile.Bits.WeightZero) << _weightFraction) + _weightErrors[lane].At(word, _weightFraction);
 
-    /// <summary>What a lane's switches inject in each term.</summary>
+    /// <summary>What a lane's switches inject in each term, on the scale of stimulus times weight.</summary>
     public int Charge(int lane) => _charges[lane];
 
     /// <summary>One PHASE edge: the integrator droops, takes its term and the injected charge, and may clip.</summary>
     public int Integrate(int held, int input, int weight, int charge)
     {
-        int term = ((input * weight) + (1 << _productShift >> 1)) >> _productShift;
-        return Math.Clamp(held - ((held >> DroopBits) * _droop) + term + charge, -_limit, _limit);
+        int term = ((input * weight) + charge) >> ProductShift;
+        return Math.Clamp(held - ((held >> DroopBits) * _droop) + term, -_limit, _limit);
     }
 
-    /// <summary>The same for several lanes side by side, with its constants in registers.</summary>
-    public VectorIntegrator Vectorised => new(_productShift, new(1 << _productShift >> 1), new(_droop), new(-_limit), new(_limit));
+    /// <summary>The same for several lanes side by side, through all the terms of four frames.</summary>
+    /// <remarks>An integrator's next value waits for its last, so it takes four to keep the processor busy.</remarks>
+    public Four<Vector<int>> Integrate(ReadOnlySpan<Four<int>> inputs, ReadOnlySpan<Vector<int>> weights, Vector<int> charges)
+    {
+        Vector<int> a = default, b = default, c = default, d = default, droop = new(_droop), top = new(_limit), bottom = -top;
+        bool droops = _droop != 0;
+        weights = weights[..inputs.Length];
+        for (int j = 0; j < inputs.Length; j++)
+        {
+            if (droops)
+                (a, b, c, d) = (Drooped(a, droop), Drooped(b, droop), Drooped(c, droop), Drooped(d, droop));
+            ref readonly Four<int> input = ref inputs[j];
+            Vector<int> weight = weights[j];
+            a = Vector.Min(Vector.Max(a + (((weight * input.A) + charges) >> ProductShift), bottom), top);
+            b = Vector.Min(Vector.Max(b + (((weight * input.B) + charges) >> ProductShift), bottom), top);
+            c = Vector.Min(Vector.Max(c + (((weight * input.C) + charges) >> ProductShift), bottom), top);
+            d = Vector.Min(Vector.Max(d + (((weight * input.D) + charges) >> ProductShift), bottom), top);
+        }
+
+        return new(a, b, c, d);
+    }
 
     /// <summary>One conversion of a lane. Its noise depends on how many came before it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -89,14 +113,8 @@ internal sealed class AnalogPath
 
     private int Word(int input) => Math.Min(Math.Max(input >> AdcFraction, 0), _adcErrors.Length - 1);
 
-    internal readonly record struct VectorIntegrator(
-        int ProductShift, Vector<int> Half, Vector<int> Droop, Vector<int> Floor, Vector<int> Ceiling)
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector<int> Integrate(Vector<int> held, int input, Vector<int> weights, Vector<int> charges)
-        {
-            Vector<int> added = (((weights * input) + Half) >> ProductShift) + charges;
-            return Vector.Min(Vector.Max(held + added - ((held >> DroopBits) * Droop), Floor), Ceiling);
-        }
-    }
+    private static Vector<int> Drooped(Vector<int> held, Vector<int> droop) => held - ((held >> DroopBits) * droop);
 }
+
+/// <summary>One value for each of four frames.</summary>
+internal readonly record struct Four<T>(T A, T B, T C, T D);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using TaskQuant.Firmware;
 
 namespace TaskQuant.Emulator;
@@ -9,11 +10,11 @@ internal delegate void LiveSignal(Span<double> volts);
 /// <summary>The simulated front end: outputs side by side in a vector, and four frames at a time.</summary>
 internal sealed class BlockFrontEnd(AnalogPath analog, LiveSignal? live = null) : IFrontEnd
 {
-    // An integrator's next value waits for its last, so four frames keep the processor busy.
     private const int Tile = 4;
 
     private Vector<int>[] _weights = [], _charges = [];
-    private int[] _inputs = [], _held = [], _lanes = [];
+    private Four<int>[] _inputs = [];
+    private int[] _held = [], _lanes = [];
     private double[] _volts = [];
 
     private static int Width => Vector<int>.Count;
@@ -28,7 +29,7 @@ internal sealed class BlockFrontEnd(AnalogPath analog, LiveSignal? live = null) 
         _charges = [.. Enumerable.Range(0, groups).Select(group => Gather(group, i => analog.Charge(_lanes[i])))];
         _weights = [.. Enumerable.Range(0, groups * inputs).Select(at =>
             Gather(at / inputs, i => analog.Weight(_lanes[i], weights.Span[(i * inputs) + (at % inputs)])))];
-        (_inputs, _held, _volts) = (new int[Tile * inputs], new int[Tile * groups * Width], new double[inputs]);
+        (_inputs, _held, _volts) = (new Four<int>[inputs], new int[Tile * groups * Width], new double[inputs]);
     }
 
     public void Convert(ReadOnlySpan<ushort> stimulus, ReadOnlySpan<ushort> levels, Span<ushort> words)
@@ -40,7 +41,7 @@ internal sealed class BlockFrontEnd(AnalogPath analog, LiveSignal? live = null) 
             if (stimulus.IsEmpty)
                 SampleLive(count);
             else
-                Drive(stimulus.Slice(first * inputs, count * inputs));
+                Drive(stimulus.Slice(first * inputs, count * inputs), count - 1);
             for (int group = 0; group < _charges.Length; group++)
                 Integrate(group);
             for (int frame = 0, at = first * outputs; frame < count; frame++, at += outputs)
@@ -48,44 +49,35 @@ internal sealed class BlockFrontEnd(AnalogPath analog, LiveSignal? live = null) 
         }
     }
 
-    private void Drive(ReadOnlySpan<ushort> stimulus)
+    // A tile that is not full repeats its last frame.
+    private void Drive(ReadOnlySpan<ushort> stimulus, int last)
     {
         ReadOnlySpan<int> dac = analog.Stimulus;
-        Span<int> inputs = _inputs.AsSpan(0, stimulus.Length);
-        for (int i = 0; i < stimulus.Length; i++)
-            inputs[i] = dac[stimulus[i]];
+        Span<Four<int>> inputs = _inputs;
+        int n = inputs.Length;
+        ReadOnlySpan<ushort> a = stimulus[..n], b = stimulus.Slice(Math.Min(1, last) * n, n);
+        ReadOnlySpan<ushort> c = stimulus.Slice(Math.Min(2, last) * n, n), d = stimulus.Slice(last * n, n);
+        for (int j = 0; j < inputs.Length; j++)
+            inputs[j] = new(dac[a[j]], dac[b[j]], dac[c[j]], dac[d[j]]);
     }
 
     private void SampleLive(int frames)
     {
+        Span<int> inputs = MemoryMarshal.Cast<Four<int>, int>(_inputs.AsSpan());
         for (int frame = 0; frame < frames; frame++)
         {
             live?.Invoke(_volts);
             for (int j = 0; j < _volts.Length; j++)
-                _inputs[(frame * _volts.Length) + j] = analog.Live(_volts[j]);
+                inputs[(j * Tile) + frame] = analog.Live(_volts[j]);
         }
     }
 
     private void Integrate(int group)
     {
-        int n = _volts.Length, stride = _charges.Length * Width;
-        ReadOnlySpan<Vector<int>> weights = _weights.AsSpan(group * n, n);
-        ReadOnlySpan<int> x0 = _inputs.AsSpan(0, n), x1 = _inputs.AsSpan(n, n);
-        ReadOnlySpan<int> x2 = _inputs.AsSpan(2 * n, n), x3 = _inputs.AsSpan(3 * n, n);
-        AnalogPath.VectorIntegrator lanes = analog.Vectorised;
-        Vector<int> charges = _charges[group], held0 = default, held1 = default, held2 = default, held3 = default;
-        for (int j = 0; j < n; j++)
-        {
-            held0 = lanes.Integrate(held0, x0[j], weights[j], charges);
-            held1 = lanes.Integrate(held1, x1[j], weights[j], charges);
-            held2 = lanes.Integrate(held2, x2[j], weights[j], charges);
-            held3 = lanes.Integrate(held3, x3[j], weights[j], charges);
-        }
-
-        held0.CopyTo(_held, group * Width);
-        held1.CopyTo(_held, (group * Width) + stride);
-        held2.CopyTo(_held, (group * Width) + (2 * stride));
-        held3.CopyTo(_held, (group * Width) + (3 * stride));
+        Span<Vector<int>> held = MemoryMarshal.Cast<int, Vector<int>>(_held.AsSpan())[group..];
+        int groups = _charges.Length;
+        (held[0], held[groups], held[2 * groups], held[3 * groups]) =
+            analog.Integrate(_inputs, _weights.AsSpan(group * _inputs.Length), _charges[group]);
     }
 
     private void ReadOut(ReadOnlySpan<int> held, ReadOnlySpan<ushort> levels, Span<ushort> words)

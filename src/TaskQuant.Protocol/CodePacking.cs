@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace TaskQuant.Protocol;
 
@@ -101,8 +102,10 @@ internal sealed class CodePacking
         return value;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint Split(ReadOnlySpan<Digit> digits, uint value, Span<ushort> codes)
     {
+        codes = codes[..digits.Length];
         for (int i = 0; i < digits.Length; i++)
         {
             uint quotient = (uint)(Math.BigMul(digits[i].Reciprocal, (ulong)value) >> 64);

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace TaskQuant.Protocol;
 
@@ -7,8 +8,6 @@ namespace TaskQuant.Protocol;
 /// <remarks>The copies take the machine to be little-endian, as every .NET target of ours is.</remarks>
 internal static class WordPacking
 {
-    private const ulong Low12 = 0x00000FFF_00000FFF, Low24 = 0xFFFFFF;
-
     public static int Bytes(int words, int bits) => bits > 12 ? 2 * words : ((3 * words) + 1) / 2;
 
     public static void Pack(ReadOnlySpan<ushort> words, int bits, Span<byte> packed)
@@ -19,15 +18,17 @@ internal static class WordPacking
             return;
         }
 
-        // Four words make six bytes. Eight are stored, so the last few words go one at a time.
-        ReadOnlySpan<ulong> fours = MemoryMarshal.Cast<ushort, ulong>(words[..Math.Max(0, words.Length - 2)]);
-        for (int i = 0; i < fours.Length; i++)
+        // Eight words make twelve bytes. Sixteen are stored, so the last few words go one at a time.
+        int i = 0;
+        for (; i + 11 <= words.Length; i += 8)
         {
-            ulong pairs = (fours[i] & Low12) | ((fours[i] >> 4) & (Low12 << 12));
-            BinaryPrimitives.WriteUInt64LittleEndian(packed.Slice(6 * i, 8), (pairs & Low24) | (pairs >> 32 << 24));
+            Vector128<uint> pairs = Vector128.Create(words.Slice(i, 8)).AsUInt32();
+            pairs = Vector128.ConditionalSelect(Vector128.Create(0xFFFu), pairs, pairs >> 4);
+            Vector128.Shuffle(pairs.AsByte(), Vector128.Create((byte)0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0))
+                .CopyTo(packed.Slice(i + (i >> 1), 16));
         }
 
-        for (int i = 4 * fours.Length; i < words.Length; i++)
+        for (; i < words.Length; i++)
         {
             Span<byte> place = packed[(3 * i / 2)..];
             int twoBytes = i % 2 == 0 ? words[i] : (words[i] << 4) | (place[0] & 0xF);
@@ -43,15 +44,16 @@ internal static class WordPacking
             return;
         }
 
-        Span<ulong> fours = MemoryMarshal.Cast<ushort, ulong>(words[..Math.Max(0, words.Length - 2)]);
-        for (int i = 0; i < fours.Length; i++)
+        int i = 0;
+        for (; i + 11 <= words.Length; i += 8)
         {
-            ulong six = BinaryPrimitives.ReadUInt64LittleEndian(packed.Slice(6 * i, 8));
-            ulong pairs = (six & Low24) | (six >> 24 << 32);
-            fours[i] = (pairs & Low12) | ((pairs << 4) & (Low12 << 16));
+            Vector128<uint> pairs = Vector128.Shuffle(
+                Vector128.Create(packed.Slice(i + (i >> 1), 16)),
+                Vector128.Create((byte)0, 1, 1, 2, 3, 4, 4, 5, 6, 7, 7, 8, 9, 10, 10, 11)).AsUInt32();
+            ((pairs & Vector128.Create(0xFFFu)) | (pairs >> 20 << 16)).AsUInt16().CopyTo(words.Slice(i, 8));
         }
 
-        for (int i = 4 * fours.Length; i < words.Length; i++)
+        for (; i < words.Length; i++)
             words[i] = (ushort)((BinaryPrimitives.ReadUInt16LittleEndian(packed[(3 * i / 2)..]) >> (i % 2 * 4)) & 0xFFF);
     }
 }

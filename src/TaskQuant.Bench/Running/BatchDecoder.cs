@@ -4,60 +4,99 @@ using TaskQuant.Theory;
 namespace TaskQuant.Bench;
 
 /// <summary>A design's decoder, applied to many frames. An instance serves one thread.</summary>
+/// <remarks>
+/// A linear decoder's estimate is a sum of one term for each output. Where the levels are few, the terms of two outputs
+/// are tabulated together for every pair of codes, and decoding is a few additions of vectors.
+/// </remarks>
 internal sealed class BatchDecoder
 {
+    /// <summary>Numbers in the tables: a megabyte, which stays in a core's cache.</summary>
+    private const int MostEntries = 1 << 17;
+
     private readonly Design _design;
     private readonly int[] _frame;
-    private readonly double[] _values;
+    private readonly Pair[] _pairs;
 
-    // For a linear decoder: where each output's values start, and B's columns, a vector of targets at a time.
-    private readonly int[] _starts;
-    private readonly Vector<double>[]? _columns;
+    /// <summary>For each slice of the targets, the pairs' tables one after another.</summary>
+    private readonly Slice[][]? _tables;
 
     public BatchDecoder(Design design)
     {
-        (_design, _frame, int p, int width) = (design, new int[design.Outputs], design.Outputs, Vector<double>.Count);
-        _values = [.. design.Channels.SelectMany(channel => channel.Values)];
-        _starts = [.. design.Channels.Select((_, i) => design.Channels.Take(i).Sum(channel => channel.Levels))];
-        if (design.Decoder is not LinearDecoder { Matrix: var b })
-            return;
+        (_design, _frame, _pairs) = (design, new int[design.Outputs], new Pair[(design.Outputs + 1) / 2]);
+        long rows = 0;
+        for (int i = 0; i < design.Outputs; i += 2)
+        {
+            // An odd output out pairs with itself, at no weight.
+            bool alone = i + 1 == design.Outputs;
+            _pairs[i / 2] = new Pair((int)rows, alone ? 0 : design.Channels[i].Levels, alone ? i : i + 1);
+            rows += (long)design.Channels[i].Levels * (alone ? 1 : design.Channels[i + 1].Levels);
+        }
 
-        // Whole pairs of vectors, since two are summed at once.
-        _columns = [.. Enumerable.Range(0, (design.Targets + (2 * width) - 1) / (2 * width) * 2 * p).Select(at => new Vector<double>([
-            .. Enumerable.Range(((at / (2 * p) * 2) + (at % 2)) * width, width).Select(t => t < b.RowCount ? b[t, at / 2 % p] : 0)]))];
+        int slices = (design.Targets + Slice.Width - 1) / Slice.Width;
+        if (design.Decoder is LinearDecoder && rows * slices * Slice.Width <= MostEntries)
+            _tables = [.. Enumerable.Range(0, slices).Select(slice => Tabulate(slice * Slice.Width).ToArray())];
     }
 
-    /// <summary>Writes each frame's estimate, and up to <see cref="FrameSource.Overhang"/> more numbers of no meaning.</summary>
+    /// <summary>Writes each frame's estimate, and up to <see cref="FrameSource.Overhang"/> more numbers.</summary>
     public void Decode(ReadOnlySpan<ushort> codes, Span<double> estimates)
     {
-        for (int p = _frame.Length, k = _design.Targets; !codes.IsEmpty; codes = codes[p..], estimates = estimates[k..])
+        if (_tables is null)
         {
-            if (_columns is not null)
+            for (int k = _design.Targets; !codes.IsEmpty; codes = codes[_frame.Length..], estimates = estimates[k..])
             {
-                Multiply(codes[..p], estimates.WritableVectors());
-                continue;
+                for (int i = 0; i < _frame.Length; i++)
+                    _frame[i] = codes[i];
+                _design.Decoder.Decode(_frame, estimates[..k]);
             }
 
-            for (int i = 0; i < p; i++)
-                _frame[i] = codes[i];
-            _design.Decoder.Decode(_frame, estimates[..k]);
+            return;
+        }
+
+        // The last slice hangs over into the next frame, so it goes first and is overwritten.
+        for (int slice = _tables.Length - 1; slice >= 0; slice--)
+            Sum(_tables[slice], codes, estimates[(slice * Slice.Width)..]);
+    }
+
+    private void Sum(ReadOnlySpan<Slice> table, ReadOnlySpan<ushort> codes, Span<double> estimates)
+    {
+        ReadOnlySpan<Pair> pairs = _pairs;
+        for (int first = 0, at = 0, p = _frame.Length, k = _design.Targets; first < codes.Length; first += p, at += k)
+        {
+            ReadOnlySpan<ushort> frame = codes.Slice(first, p);
+            Vector<double> low = default, high = default;
+            for (int i = 0; i < pairs.Length; i++)
+            {
+                ref readonly Slice terms = ref table[pairs[i].Start + frame[2 * i] + (pairs[i].Stride * frame[pairs[i].Second])];
+                (low, high) = (low + terms.Low, high + terms.High);
+            }
+
+            Span<double> estimate = estimates.Slice(at, Slice.Width);
+            low.CopyTo(estimate);
+            high.CopyTo(estimate[Vector<double>.Count..]);
         }
     }
 
-    private void Multiply(ReadOnlySpan<ushort> codes, Span<Vector<double>> estimate)
+    private IEnumerable<Slice> Tabulate(int firstTarget)
     {
-        (Vector<double>[] columns, double[] values, int[] starts) = (_columns!, _values, _starts);
-        for (int at = 0, done = 0; at < columns.Length; done += 2)
+        var b = ((LinearDecoder)_design.Decoder).Matrix;
+        Slice[] Terms(int output) => output == _design.Outputs ? [default] : [.. _design.Channels[output].Values.Select(value =>
         {
-            Vector<double> low = default, high = default;
-            for (int i = 0; i < codes.Length; i++, at += 2)
-            {
-                double value = values[starts[i] + codes[i]];
-                low += columns[at] * value;
-                high += columns[at + 1] * value;
-            }
+            double[] terms = [.. Enumerable.Range(firstTarget, Slice.Width).Select(t => t < b.RowCount ? b[t, output] * value : 0)];
+            return new Slice(new(terms), new(terms, Vector<double>.Count));
+        })];
 
-            (estimate[done], estimate[done + 1]) = (low, high);
-        }
+        return Enumerable.Range(0, _pairs.Length).SelectMany(pair =>
+        {
+            Slice[] firsts = Terms(2 * pair);
+            return Terms((2 * pair) + 1).SelectMany(second => firsts.Select(first => new Slice(first.Low + second.Low, first.High + second.High)));
+        });
+    }
+
+    /// <summary>The codes c₁ and c₂ of a pair are at row Start + c₁ + Stride·c₂.</summary>
+    private readonly record struct Pair(int Start, int Stride, int Second);
+
+    private readonly record struct Slice(Vector<double> Low, Vector<double> High)
+    {
+        public static int Width => 2 * Vector<double>.Count;
     }
 }

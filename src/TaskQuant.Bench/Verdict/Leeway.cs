@@ -53,5 +53,5 @@ internal readonly record struct Leeway(float Loudest, float Quietest, float Bias
         (Beyond((distance - Bias) / Loudest), Quietest > 0 ? Beyond((distance + Bias) / Quietest) : 0);
 
     private static int Beyond(float deviations) =>
-        Tail[(int)(((Math.Clamp(deviations, -Deviations, Deviations) + Deviations) * Steps) + 0.5f)];
+        Tail[(int)(((float.ClampNative(deviations, -Deviations, Deviations) + Deviations) * Steps) + 0.5f)];
 }

@@ -26,6 +26,22 @@ public class RequantizerTests
         });
 
     [Fact]
+    public void Dither_is_the_documented_function_of_seed_frame_and_output() =>
+        Gen.Select(Gen.UInt, Gen.UInt, Gen.Int[1, 40], Gen.Select(Gen.UShort, Gen.UShort).Array[1, 20]).Holds(sample =>
+        {
+            (uint seed, uint first, int frames, (ushort Zero, ushort Span)[] outputs) = sample;
+            var levels = new ushort[frames * outputs.Length];
+            Dither.Levels([.. outputs.Select(it => new OutputSetting(1, it.Zero, it.Span, 0, 1))], seed, first, 65535, levels);
+            for (uint at = 0; at < levels.Length; at++)
+            {
+                (uint frame, uint i) = Math.DivRem(at, (uint)outputs.Length);
+                long draw = Dither.Mix(Dither.Mix((first + frame) ^ seed) + (i * 0x9E3779B9)) >> 16;
+                long level = outputs[i].Zero + ((draw * outputs[i].Span) >> 16) - (outputs[i].Span >> 1);
+                Assert.Equal(Math.Clamp(level, 0, 65535), levels[at]);
+            }
+        });
+
+    [Fact]
     public void Dither_is_uniform_and_independent_between_outputs_and_frames()
     {
         const int Frames = 160_000, Span = 4;
