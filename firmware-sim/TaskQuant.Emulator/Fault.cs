@@ -24,6 +24,24 @@ internal sealed partial record Fault(FaultKind Kind, double Value, long Onset)
 
     public int Index => (int)Value;
 
+    /// <summary>Refuses a fault that a design of this size would never meet, and so would pass.</summary>
+    public void RequireWithin(int inputs, int outputs)
+    {
+        int count = Kind switch
+        {
+            FaultKind.DeadInput => inputs,
+            FaultKind.DeadOutput => outputs,
+            FaultKind.SwapOutputs => outputs - 1,
+            _ => int.MaxValue,
+        };
+        if (Index >= count)
+        {
+            throw new InputException(
+                $"--fault {Names[(int)Kind]}={Index} is outside this design's {inputs} inputs and {outputs} outputs: " +
+                "count from 0, or run a larger design.");
+        }
+    }
+
     /// <summary>Reads NAME=VALUE[@FRAME].</summary>
     public static Fault Parse(string text, BoardProfile board)
     {

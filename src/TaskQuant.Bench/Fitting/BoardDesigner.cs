@@ -78,6 +78,7 @@ internal sealed class BoardDesigner(EstimationTask task, BoardDescription board,
             Design shrunk = Designer.Design(linear.WithInputNoise(noise * factor), request);
             BoardDesign trial = Fit(shrunk with
             {
+                Combiner = Reloaded(shrunk.Combiner, noise * factor),
                 Mmse = exact.Mmse,
                 Optimism = exact.Optimism,
                 Prediction = exact.Prediction,
@@ -91,6 +92,13 @@ internal sealed class BoardDesigner(EstimationTask task, BoardDescription board,
 
         return best;
     }
+
+    // The invented noise took up some of each output's range. Scaling the rows up gives the loading η back.
+    private Matrix<double> Reloaded(Matrix<double> combiner, Vector<double> noise) =>
+        Matrix<double>.Build.DenseOfRowVectors(combiner.EnumerateRows().Select(row =>
+            task.InputCovariance * row * row is > 0 and var signal
+                ? row * Math.Sqrt(1 + (row.PointwisePower(2) * noise / signal))
+                : row));
 
     private static double Distortion(BoardDesign design) => design.Nominal.Prediction.Distortion;
 

@@ -44,8 +44,8 @@ internal sealed class BoardFit(EstimationTask task, Design design, BoardDescript
         return tables.Count <= board.Capacity.TableEntries
             ? program with { Tables = [.. tables] }
             : throw new InputException(
-                $"The design needs {tables.Count} thresholds in tables, but the board holds {board.Capacity.TableEntries}: " +
-                "lower --bits, or use --method best.");
+                $"The design's steps are uneven or finer than the ADC's, which takes tables of {tables.Count} " +
+                $"thresholds, but the board holds {board.Capacity.TableEntries}: lower --bits, or use another --method.");
     }
 
     /// <summary>The design that a board with these errors holds, with its decoder and prediction made anew.</summary>

@@ -18,6 +18,13 @@ internal static class Remarks
 
         if (clippedFrames > RareClipping * tally.Frames)
             yield return $"In {clippedFrames:N0} frames an input lay beyond the stimulus range that the design chose, and was clipped.";
+        if (setup.Job.Task is RecordingTask && tally.Score() is Score score
+            && score.Distortion > 2 * setup.Design.Prediction.Distortion && score.Distortion > 0.01 * score.Mse)
+        {
+            yield return $"The distortion is {score.Distortion / setup.Design.Prediction.Distortion:0.#} times the " +
+                "prediction. On a healthy board that means held-out rows beyond the ADC's range: try a larger --eta.";
+        }
+
         if (setup.Calibration.Measured is null && setup.Board.Tolerances is not { Gain: 0, Offset: 0, StimulusOffset: 0, Charge: 0 })
             yield return "The board was not calibrated: its offsets and gain errors are not in the prediction, and the verdict allows for them.";
 

@@ -26,30 +26,10 @@ internal sealed class EmulateCommand(IOptions<Settings> options, IHostApplicatio
         EmulatedBoard board = settings.Address(() => task).Emulated
             ?? throw new InputException($"'{settings.Board}' is a real board: give --board emulator, emulator:ideal or emulator:PROFILE.json.");
         using var terminal = new PseudoTerminal();
-        FileInfo? link = settings.Link is null ? null : Link(settings.Link, terminal.Path);
-        try
-        {
-            Terminal.Print([$"Playing the {board.Profile.Name}. Use --board serial:{settings.Link ?? terminal.Path}{(settings.Baud is int baud ? $"@{baud}" : "")}"]);
-            TerminalBoard.Play(board, terminal, settings.Baud, cancel);
-            return Exit.Done;
-        }
-        finally
-        {
-            link?.Refresh();
-            if (link?.LinkTarget == terminal.Path)
-                link.Delete();
-        }
-    }
-
-    // Only a link that an earlier `emulate` left behind is replaced.
-    private static FileInfo Link(string path, string target)
-    {
-        var link = new FileInfo(path);
-        if (link.LinkTarget?.StartsWith("/dev/pts/", StringComparison.Ordinal) ?? false)
-            link.Delete();
-        else if (Path.Exists(path))
-            throw new InputException($"--link {path} exists already: remove it, or name another path.");
-        link.CreateAsSymbolicLink(target);
-        return link;
+        using TerminalLink? link = settings.Link is null ? null : new TerminalLink(settings.Link, terminal);
+        string address = $"serial:{settings.Link ?? terminal.Path}{(settings.Baud is int baud ? $"@{baud}" : "")}";
+        Terminal.Print([$"Playing the {board.Profile.Name}. Use --board {address}"]);
+        TerminalBoard.Play(board, terminal, settings.Baud, cancel);
+        return Exit.Done;
     }
 }

@@ -5,6 +5,7 @@ using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
 using TaskQuant.Bench;
 using TaskQuant.Boards;
+using TaskQuant.Emulator;
 using TaskQuant.Formats;
 using TaskQuant.Results;
 
@@ -86,7 +87,10 @@ internal sealed partial class RunWorker(
         {
             var listener = new Listeners(
                 [bar, new ProgressLog(logger), .. new[] { estimates }.OfType<IRunListener>(), recorder]);
-            return BenchRun.Execute(board, RunSetup.Prepare(board, job, listener, cancel), listener, cancel);
+            RunSetup setup = RunSetup.Prepare(board, job, listener, cancel);
+            foreach (Fault fault in address.Emulated?.Faults ?? [])
+                fault.RequireWithin(setup.Design.Inputs, setup.Design.Outputs);
+            return BenchRun.Execute(board, setup, listener, cancel);
         });
     }
 
