@@ -22,6 +22,22 @@ public sealed class SerialTests : IDisposable
     }
 
     [Theory]
+    [InlineData("DOTNET_EnableHWIntrinsic", "0")]
+    [InlineData("DOTNET_MaxVectorTBitWidth", "128")]
+    public void A_boards_codes_do_not_depend_on_its_machines_vectors(string setting, string value)
+    {
+        _cli.Environment[setting] = value;
+        string address = _cli.Emulate("board").Address;
+        _cli.Environment.Clear();
+        string[] job = ["run", "--task", "isi-8", "--bits", "96", "--frames", "1000"];
+
+        _cli.Json([.. job, "--out", "serial.csv", "--board", address]);
+        _cli.Json([.. job, "--out", "native.csv"]);
+
+        Assert.Equal(File.ReadAllText(_cli.Scratch.PathOf("native.csv")), File.ReadAllText(_cli.Scratch.PathOf("serial.csv")));
+    }
+
+    [Theory]
     [InlineData("KILL", "broke")]
     [InlineData("STOP", "stopped answering")]
     public void A_board_that_is_unplugged_or_falls_silent_ends_the_run_with_3_and_the_result_so_far(string signal, string cause)

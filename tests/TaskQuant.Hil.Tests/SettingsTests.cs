@@ -31,6 +31,7 @@ public sealed class SettingsTests : IDisposable
     [InlineData("run --board usb", "serial:PATH")]
     [InlineData("run --board emulator:none.json", "none.json")]
     [InlineData("run --fault gian=2", "did you mean 'gain'")]
+    [InlineData("run --fault dead-output=2", "2 outputs")]
     [InlineData("run --config none.json", "none.json")]
     [InlineData("run --live --volts-per-unit 10", "attenuate")]
     [InlineData("design --bits 8 --max-mse 1", "one of them")]

@@ -53,6 +53,20 @@ public class AccuracyTests
         // A wide range keeps clipping's sampling error out of the figure.
         AssertAsPredicted(Run(ProfileFile.Reference, Job(task, bits, 30_000, method is "waterfilling" && bits > 16 ? 5 : null, method: method)), 0.05);
 
+    [Fact]
+    public void Fitting_keeps_the_loading_that_was_asked_for_and_the_papers_closed_form()
+    {
+        Job job = Job("isi-8", 68, 1, eta: 3);
+        Design exact = Designer.Design(job.Task, job.Request);
+
+        Design held = new BoardDesigner(job.Task, ProfileFile.Reference.Describe()).Design(job.Request).Nominal;
+
+        Vector<double> row = held.Combiner.Row(0);
+        double fullScale = held.Channels[0].Levels * held.Channels[0].Step!.Value / 2;
+        Assert.Equal(3, fullScale / Math.Sqrt(job.Task.InputCovariance * row * row), 0.01);
+        Assert.Equal(exact.Prediction.ClosedForm, held.Prediction.ClosedForm);
+    }
+
     [Theory]
     [InlineData("partial-sums")]
     [InlineData("posterior")]
