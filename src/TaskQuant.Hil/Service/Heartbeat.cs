@@ -38,8 +38,12 @@ internal sealed class Heartbeat(TimeProvider time) : IRunListener
         Beat(RunStage.Streaming, 0, Computation + _livePeriod);
     }
 
-    public void Progress(RunStage stage, double share) =>
-        Beat(stage, share, stage == RunStage.Streaming && share < 1 ? Step + (2 * _livePeriod) : Computation);
+    public void Progress(RunStage stage, double share)
+    {
+        // On a slow line, or at a slow live rate, one batch can take longer than a step.
+        TimeSpan batch = Stage == RunStage.Streaming ? time.GetElapsedTime(_beat) + _livePeriod : TimeSpan.Zero;
+        Beat(stage, share, stage == RunStage.Streaming && share < 1 ? Step + (2 * batch) : Computation);
+    }
 
     private void Beat(RunStage? stage, double share, TimeSpan allowed)
     {

@@ -47,8 +47,12 @@ public sealed class HealthTests
         heartbeat.Progress(RunStage.Streaming, 0.5);
         Assert.True(PingsAt(309));
         Assert.False(PingsAt(311));
+
+        // That batch took 11 seconds, so the next may take 10 and twice 11.
+        heartbeat.Progress(RunStage.Streaming, 0.6);
+        Assert.Equal((true, false), (PingsAt(342), PingsAt(344)));
         heartbeat.Resting();
-        Assert.True(PingsAt(312));
+        Assert.True(PingsAt(345));
         heartbeat.Progress(RunStage.Designing, 0);
         Assert.False(PingsAt(1000));
     }

@@ -21,8 +21,8 @@ public sealed partial class SoakTests(ITestOutputHelper output) : IDisposable
     {
         (Running board, string address) = _cli.Emulate("board");
 
-        // So small a store is trimmed all the time, and that gets killed too.
-        string[] job = ["--board", address, "--frames", "2000", "--pause", "0", "--store-megabytes", "16"];
+        // In the full soak this store fills with frames, so that trimming gets killed too. The figures all fit.
+        string[] job = ["--board", address, "--frames", "2000", "--pause", "0", "--store-megabytes", "5"];
         var service = new Served(_cli, job);
         List<double> megabytes = [];
         for (int round = 0; round < Rounds; round++)
