@@ -51,8 +51,7 @@ internal static class StoredRunCommands
     {
         string path = OutPath(settings, $"run-{run.Id}.html");
         if (!InputFile.HasEnding(path, ".html") && !InputFile.HasEnding(path, ".htm"))
-            throw new InputException(
-                $"A report is written as .html, and {path} is not that. Change the ending of --out.");
+            throw new InputException($"A report is written as .html, and {path} is not. Change the ending of --out.");
         OutputFile.Replace(path, file => file.Write(Encoding.UTF8.GetBytes(RunReport.Of(run))));
         Terminal.Print([$"Wrote {path}"]);
         return Exit.Done;

@@ -151,8 +151,8 @@ internal sealed class ServiceWorker(
         for (long start = time.GetTimestamp(); wait - time.GetElapsedTime(start) is { Ticks: > 0 } left;)
         {
             heartbeat.Resting();
-            if (cancel.WaitHandle.WaitOne(left < BetweenProbes ? left : BetweenProbes)
-                || (left > BetweenProbes && !session.Halt()))
+            bool last = left <= BetweenProbes;
+            if (cancel.WaitHandle.WaitOne(last ? left : BetweenProbes) || (!last && !session.Halt()))
                 return;
         }
     }
