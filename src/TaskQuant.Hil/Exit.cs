@@ -24,8 +24,10 @@ internal static class Exit
                 InputException => (BadInput, error.Message),
                 BoardException => (BoardLost, error.Message),
                 OperationCanceledException => (Interrupted, "Stopped before there was a result."),
-                IOException or UnauthorizedAccessException => (BadInput, $"{error.Message} Check the path, its permissions and the free space."),
-                _ => (Defect, $"This is a defect in TaskQuant; please report it with the command and these lines.\n{error}"),
+                IOException or UnauthorizedAccessException =>
+                    (BadInput, $"{error.Message} Check the path, its permissions and the free space."),
+                _ => (Defect,
+                    $"This is a defect in TaskQuant; please report it with the command and these lines.\n{error}"),
             };
             Terminal.Note($"taskquant: {message}");
             return status;

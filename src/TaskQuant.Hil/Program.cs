@@ -2,7 +2,8 @@ using System.CommandLine;
 using TaskQuant;
 using TaskQuant.Hil;
 
-var root = new RootCommand("Task-based quantization with a board in the loop: design, program, stream, decode, compare.")
+var root = new RootCommand(
+    "Task-based quantization with a board in the loop: design, program, stream, decode, compare.")
 {
     RunCommand.Create(),
     DesignCommand.Create(),
@@ -18,7 +19,9 @@ var root = new RootCommand("Task-based quantization with a board in the loop: de
 };
 
 // A word that starts with @ is a name like any other, and signals are the host's business.
-ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+ParseResult parsed = root.Parse(
+    args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 return Exit.Guarded(() => parsed.Errors.Count > 0
     ? throw new InputException(Usage.Explain(parsed))
-    : parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }));
+    : parsed.Invoke(
+        new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }));

@@ -16,9 +16,11 @@ internal static partial class BoardJson
     public static JsonArray? Rows(Calibration calibration) => calibration.Measured is null
         ? null
         : RunJson.Array(calibration.Measured.Select(row =>
-            RunJson.Numbers(("gain", row.Gain), ("offset", row.Offset), ("noise", row.Noise), ("residual", row.Residual))));
+            RunJson.Numbers(
+                ("gain", row.Gain), ("offset", row.Offset), ("noise", row.Noise), ("residual", row.Residual))));
 
-    [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, IgnoreReadOnlyProperties = true)]
+    [JsonSourceGenerationOptions(
+        PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, IgnoreReadOnlyProperties = true)]
     [JsonSerializable(typeof(BoardDescription))]
     private sealed partial class Context : JsonSerializerContext;
 }

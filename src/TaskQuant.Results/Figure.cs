@@ -13,12 +13,16 @@ internal static class Figure
 
     public static string Of(double? value) => value is double number ? Of(number) : "-";
 
-    /// <summary>Pads each column to its widest cell. A row's last cell takes no part in that, so it may be long.</summary>
+    /// <summary>
+    /// Pads each column to its widest cell. A row's last cell takes no part in that, so it may be long.
+    /// </summary>
     public static IEnumerable<string> Table(IEnumerable<string[]> rows)
     {
         List<string[]> all = [.. rows];
-        int Width(int column) => all.Where(row => column < row.Length - 1).Select(row => row[column].Length).DefaultIfEmpty().Max();
+        int Width(int column) =>
+            all.Where(row => column < row.Length - 1).Select(row => row[column].Length).DefaultIfEmpty().Max();
         int[] widths = [.. Enumerable.Range(0, all.Select(row => row.Length).DefaultIfEmpty().Max()).Select(Width)];
-        return all.Select(row => string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd());
+        return all.Select(
+            row => string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd());
     }
 }

@@ -33,20 +33,24 @@ internal static class RunJson
             },
             ["design"] = DesignFile.ToJson(setup.Design, matrices),
             ["calibration"] = BoardJson.Rows(setup.Calibration),
-            ["mse"] = Numbers(("achieved", score?.Mse), ("predicted", setup.Design.Mse), ("unquantized", score?.Unquantized)),
+            ["mse"] = Numbers(
+                ("achieved", score?.Mse), ("predicted", setup.Design.Mse), ("unquantized", score?.Unquantized)),
             ["distortion"] = Numbers(
-                ("achieved", score?.Distortion), ("low", score?.Low), ("high", score?.High), ("predicted", prediction.Distortion),
-                ("closedForm", prediction.ClosedForm), ("lowerBound", prediction.LowerBound)),
+                ("achieved", score?.Distortion), ("low", score?.Low), ("high", score?.High),
+                ("predicted", prediction.Distortion), ("closedForm", prediction.ClosedForm),
+                ("lowerBound", prediction.LowerBound)),
             ["budget"] = result.Budget is not ErrorBudget budget ? null : Numbers(
                 ("mmse", budget.Mmse), ("quantization", budget.Quantization), ("clipping", budget.Clipping),
-                ("wordLengths", budget.WordLengths), ("analogNoise", budget.AnalogNoise), ("unexplained", budget.Unexplained)),
+                ("wordLengths", budget.WordLengths), ("analogNoise", budget.AnalogNoise),
+                ("unexplained", budget.Unexplained)),
             ["targets"] = Array(setup.Job.Task.TargetNames.Select((name, t) => new JsonObject
             {
                 ["name"] = name,
                 ["mse"] = JsonNumbers.Number(score?.TargetMse[t]),
                 ["unquantized"] = JsonNumbers.Number(score?.TargetUnquantized[t]),
             })),
-            ["clipping"] = Array(result.Clipping.Select(output => Numbers(("rate", output.Rate), ("expected", output.Expected)))),
+            ["clipping"] = Array(
+                result.Clipping.Select(output => Numbers(("rate", output.Rate), ("expected", output.Expected)))),
             ["verdict"] = Name(result.Verdict),
             ["findings"] = Sentences(result.Findings),
         };
@@ -56,7 +60,8 @@ internal static class RunJson
 
     public static JsonArray Array(IEnumerable<JsonNode?> items) => new([.. items]);
 
-    public static JsonArray Sentences(IEnumerable<string> sentences) => Array(sentences.Select(sentence => (JsonNode)sentence));
+    public static JsonArray Sentences(IEnumerable<string> sentences) =>
+        Array(sentences.Select(sentence => (JsonNode)sentence));
 
     public static JsonObject Numbers(params (string Name, double? Value)[] fields) =>
         new(fields.Select(field => KeyValuePair.Create(field.Name, JsonNumbers.Number(field.Value))));

@@ -13,14 +13,17 @@ public sealed class RunTests : IDisposable
     {
         JsonNode run = _cli.Json("run");
 
-        Assert.Equal(("emulator", 100_000, 0, "pass"), ((string?)run["board"], (int)run["frames"]!, (int)run["framesLost"]!, (string?)run["verdict"]));
+        Assert.Equal(("emulator", 100_000, 0, "pass"),
+            ((string?)run["board"], (int)run["frames"]!, (int)run["framesLost"]!, (string?)run["verdict"]));
         Assert.Empty(run["findings"]!.AsArray());
         Assert.Equal(0.47120619187, (double)run["design"]!["mmse"]!, 1e-9);
         Assert.Equal(120, run["design"]!["a"]![1]!.AsArray().Count);
         Assert.Equal(0.0254, (double)run["distortion"]!["predicted"]!, 0.0003);
         Assert.Equal(0.00374818252, (double)run["distortion"]!["lowerBound"]!, 1e-9);
-        Assert.InRange((double)run["distortion"]!["achieved"]!, (double)run["distortion"]!["low"]!, (double)run["distortion"]!["high"]!);
-        Assert.Equal((double)run["mse"]!["achieved"]!, run["budget"]!.AsObject().Sum(part => (double)part.Value!), 1e-12);
+        Assert.InRange((double)run["distortion"]!["achieved"]!, (double)run["distortion"]!["low"]!,
+            (double)run["distortion"]!["high"]!);
+        Assert.Equal(
+            (double)run["mse"]!["achieved"]!, run["budget"]!.AsObject().Sum(part => (double)part.Value!), 1e-12);
         Assert.Contains("--method best", (string?)run["hints"]![0]);
     }
 
@@ -52,9 +55,11 @@ public sealed class RunTests : IDisposable
     {
         double designed = (double)_cli.Json("design", "--bits", "10", "--out", "own.json")["distortion"]!["predicted"]!;
         JsonObject file = JsonNode.Parse(File.ReadAllText(_cli.Scratch.PathOf("own.json")))!.AsObject();
-        _cli.Scratch.Write("bare.json", new JsonObject { ["a"] = file["a"]!.DeepClone(), ["channels"] = file["channels"]!.DeepClone() }.ToJsonString());
+        var bare = new JsonObject { ["a"] = file["a"]!.DeepClone(), ["channels"] = file["channels"]!.DeepClone() };
+        _cli.Scratch.Write("bare.json", bare.ToJsonString());
         double Predicted(string design) =>
-            (double)_cli.Json("run", "--design", design, "--board", "emulator:ideal", "--frames", "2000")["distortion"]!["predicted"]!;
+            (double)_cli.Json("run", "--design", design, "--board", "emulator:ideal", "--frames",
+                "2000")["distortion"]!["predicted"]!;
 
         Assert.Equal(designed, Predicted("own.json"), 1e-3 * designed);
         Assert.InRange(Predicted("bare.json"), 0.9 * designed, designed);
@@ -80,11 +85,14 @@ public sealed class RunTests : IDisposable
     }
 
     [Theory]
-    [InlineData("AirQualityUCI.csv", "--inputs PT08*,T,RH,AH --targets CO(GT),C6H6(GT),NOx(GT),NO2(GT) --missing -200 --bits 8", 8339, 9200)]
+    [InlineData("AirQualityUCI.csv",
+        "--inputs PT08*,T,RH,AH --targets CO(GT),C6H6(GT),NOx(GT),NO2(GT) --missing -200 --bits 8", 8339, 9200)]
     [InlineData("tecator.csv", "--inputs absorbance_* --targets moisture,fat,protein --bits 12", 16.4, 22)]
-    public void A_published_recording_keeps_its_held_out_error_on_the_reference_board(string file, string options, double unquantized, double most)
+    public void A_published_recording_keeps_its_held_out_error_on_the_reference_board(
+        string file, string options, double unquantized, double most)
     {
-        JsonNode run = _cli.Json(["run", "--task", Repository.Outside($"data/recordings/{file}"), .. options.Split(' ')]);
+        JsonNode run = _cli.Json(
+            ["run", "--task", Repository.Outside($"data/recordings/{file}"), .. options.Split(' ')]);
 
         Assert.Equal("pass", (string?)run["verdict"]);
         Assert.Equal(unquantized, (double)run["mse"]!["unquantized"]!, 0.005 * unquantized);
@@ -94,7 +102,8 @@ public sealed class RunTests : IDisposable
     [Fact]
     public void Rows_that_stray_from_the_model_are_a_finding_and_not_the_boards_fault()
     {
-        JsonNode run = _cli.Json("run", "--task", Repository.Outside("data/recordings/gt_2014.csv"), "--targets", "CO,NOX");
+        JsonNode run = _cli.Json(
+            "run", "--task", Repository.Outside("data/recordings/gt_2014.csv"), "--targets", "CO,NOX");
 
         Assert.Equal("pass", (string?)run["verdict"]);
         Assert.Contains("stray", run["findings"]!.ToJsonString());

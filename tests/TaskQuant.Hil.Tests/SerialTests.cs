@@ -18,7 +18,8 @@ public sealed class SerialTests : IDisposable
         foreach (string field in new[] { "frames", "design", "calibration", "mse", "distortion", "verdict" })
             Assert.Equal(inProcess[field]!.ToJsonString(), serial[field]!.ToJsonString());
         Assert.Equal("pass", (string?)_cli.Json("calibrate", "--board", address)["verdict"]);
-        Assert.Equal(8, (int)_cli.Json("boards", "--board", address).AsArray()[^1]!["description"]!["capacity"]!["lanes"]!);
+        Assert.Equal(
+            8, (int)_cli.Json("boards", "--board", address).AsArray()[^1]!["description"]!["capacity"]!["lanes"]!);
     }
 
     [Theory]
@@ -34,13 +35,15 @@ public sealed class SerialTests : IDisposable
         _cli.Json([.. job, "--out", "serial.csv", "--board", address]);
         _cli.Json([.. job, "--out", "native.csv"]);
 
-        Assert.Equal(File.ReadAllText(_cli.Scratch.PathOf("native.csv")), File.ReadAllText(_cli.Scratch.PathOf("serial.csv")));
+        Assert.Equal(
+            File.ReadAllText(_cli.Scratch.PathOf("native.csv")), File.ReadAllText(_cli.Scratch.PathOf("serial.csv")));
     }
 
     [Theory]
     [InlineData("KILL", "broke")]
     [InlineData("STOP", "stopped answering")]
-    public void A_board_that_is_unplugged_or_falls_silent_ends_the_run_with_3_and_the_result_so_far(string signal, string cause)
+    public void A_board_that_is_unplugged_or_falls_silent_ends_the_run_with_3_and_the_result_so_far(
+        string signal, string cause)
     {
         (Running board, string address) = _cli.Emulate("board");
         Running run = _cli.Start("run", "--board", address, "--frames", "1e9", "--json");

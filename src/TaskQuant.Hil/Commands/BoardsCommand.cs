@@ -8,6 +8,9 @@ namespace TaskQuant.Hil;
 
 internal static class BoardsCommand
 {
+    private static readonly string[] Heading =
+        ["Board", "name", "bits X/W/ADC", "lanes", "inputs", "outputs", "weights", "table entries"];
+
     public static Command Create() => SettingsCommand.Create(
         "boards",
         "List the emulated boards, those on USB serial ports and SPI, and the one that --board names.",
@@ -31,10 +34,12 @@ internal static class BoardsCommand
         }
         else
         {
-            Terminal.Print(Figure.Table([["Board", "name", "bits X/W/ADC", "lanes", "inputs", "outputs", "weights", "table entries"], .. boards.Select(Row)]));
+            Terminal.Print(Figure.Table([Heading, .. boards.Select(Row)]));
         }
 
-        return boards.Any(found => found.Address == settings.Board && found.Error is not null) ? Exit.BoardLost : Exit.Done;
+        return boards.Any(found => found.Address == settings.Board && found.Error is not null)
+            ? Exit.BoardLost
+            : Exit.Done;
     }
 
     private static Found Greet(BoardAddress address)
@@ -53,7 +58,8 @@ internal static class BoardsCommand
     private static string[] Row(Found found) => found.Description is { Bits: var bits, Capacity: var room } board
         ? [
             found.Address, board.Name, $"{bits.Stimulus}/{bits.Weight}/{bits.Adc}",
-            .. new[] { room.Lanes, room.Inputs, room.Outputs, room.Weights, room.TableEntries }.Select(count => $"{count:N0}"),
+            .. new[] { room.Lanes, room.Inputs, room.Outputs, room.Weights, room.TableEntries }
+                .Select(count => $"{count:N0}"),
         ]
         : [found.Address, found.Error!];
 

@@ -24,8 +24,11 @@ internal static class CalibrateCommand
         BoardDesign plan = job.Design is null ? designer.Design(job.Request) : designer.Fit(job.Design);
         int lanes = Math.Min(board.Description.Capacity.Lanes, board.Description.Capacity.Outputs);
         Calibration calibration = Terminal.WithProgress(bar =>
-            new Calibrator(board, plan.Fit, job.CalibrationSeed, share => bar.Progress(RunStage.Calibrating, share), CancellationToken.None)
-                .Run(lanes, forLiveInput: false));
+        {
+            void Show(double share) => bar.Progress(RunStage.Calibrating, share);
+            var calibrator = new Calibrator(board, plan.Fit, job.CalibrationSeed, Show, CancellationToken.None);
+            return calibrator.Run(lanes, forLiveInput: false);
+        });
         board.Stop();
 
         string verdict = RunJson.Name(calibration.Findings.Count == 0 ? Verdict.Pass : Verdict.Fail);
@@ -47,8 +50,7 @@ internal static class CalibrateCommand
                 .. DesignText.Heading(job.Task, plan.Nominal),
                 [],
                 ["Output", "gain", "zero", "noise", "residual", "(the last three in ADC codes)"],
-                .. calibration.Measured!.Select((row, i) =>
-                    new[] { $"  {i}", $"{row.Gain - 1:+0.00%;-0.00%}", $"{row.Offset:+0.0;-0.0}", $"{row.Noise:0.00}", $"{row.Residual:0.00}", "" }),
+                .. calibration.Measured!.Select(Row),
                 [],
                 ["Verdict", verdict],
                 .. calibration.Findings.Select(finding => new[] { "Finding", finding })]));
@@ -56,4 +58,10 @@ internal static class CalibrateCommand
 
         return calibration.Findings.Count == 0 ? Exit.Done : Exit.Failed;
     }
+
+    private static string[] Row(RowErrors row, int output) =>
+    [
+        $"  {output}", $"{row.Gain - 1:+0.00%;-0.00%}", $"{row.Offset:+0.0;-0.0}",
+        $"{row.Noise:0.00}", $"{row.Residual:0.00}", "",
+    ];
 }

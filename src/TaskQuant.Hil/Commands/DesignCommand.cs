@@ -18,7 +18,8 @@ internal static class DesignCommand
 
     private static int Execute(Settings settings)
     {
-        (Origin ofBits, Origin ofMse) = (settings.OriginOf(nameof(Settings.Bits)), settings.OriginOf(nameof(Settings.MaxMse)));
+        Origin ofBits = settings.OriginOf(nameof(Settings.Bits));
+        Origin ofMse = settings.OriginOf(nameof(Settings.MaxMse));
         if (ofBits == ofMse && ofBits != Origin.Default)
             throw new InputException("--max-mse finds the bits, so it cannot go with --bits: give one of them.");
         if (settings.Out is not null)
@@ -26,9 +27,13 @@ internal static class DesignCommand
 
         (EstimationTask task, IReadOnlyList<string> summary) = settings.LoadTask();
         Terminal.Notes(summary);
-        Func<DesignRequest, Design> designer = settings.Board is null ? request => Designer.Design(task, request) : ForBoard(task, settings);
+        Func<DesignRequest, Design> designer = settings.Board is null
+            ? request => Designer.Design(task, request)
+            : ForBoard(task, settings);
         Design AtBudget(int bits) => designer(settings.Request() with { Bits = bits });
-        Design design = ofMse > ofBits ? BudgetSearch.Fewest(task, AtBudget, settings.MaxMse!.Value) : AtBudget(settings.Budget());
+        Design design = ofMse > ofBits
+            ? BudgetSearch.Fewest(task, AtBudget, settings.MaxMse!.Value)
+            : AtBudget(settings.Budget());
         if (settings.Out is not null)
             DesignFile.Write(design, settings.Out);
 
@@ -57,7 +62,7 @@ internal static class DesignCommand
     [
         .. DesignText.Heading(task, design),
         ["Hardware", design.Hardware],
-        ["Weights", settings.Board is null ? "exact; give --board to fit them to a board" : $"as {settings.Board} holds them"],
+        ["Weights", settings.Board is null ? "exact; --board fits them to a board" : $"as {settings.Board} holds them"],
         .. new[] { settings.Out }.OfType<string>().Select(path => new[] { "Written to", path }),
         [],
         DesignText.Mmse(task),

@@ -24,7 +24,8 @@ internal sealed class EmulateCommand(IOptions<Settings> options, IHostApplicatio
         // Checked now: bad sensor settings must not first show when a host goes live.
         settings.Wiring(task);
         EmulatedBoard board = settings.Address(() => task).Emulated
-            ?? throw new InputException($"'{settings.Board}' is a real board: give --board emulator, emulator:ideal or emulator:PROFILE.json.");
+            ?? throw new InputException(
+                $"'{settings.Board}' is a real board: give --board emulator, emulator:ideal or emulator:PROFILE.json.");
         using var terminal = new PseudoTerminal();
         using TerminalLink? link = settings.Link is null ? null : new TerminalLink(settings.Link, terminal);
         string address = $"serial:{settings.Link ?? terminal.Path}{(settings.Baud is int baud ? $"@{baud}" : "")}";

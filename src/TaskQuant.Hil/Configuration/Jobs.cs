@@ -38,14 +38,18 @@ internal static class Jobs
 
     public static int Budget(this Settings settings) => int.TryParse(settings.Bits, out int bits)
         ? bits
-        : throw new InputException($"--bits is {(settings.Bits is null ? "not set" : $"'{settings.Bits}'")}: give one whole number, such as 16.");
+        : throw new InputException(
+            $"--bits is {(settings.Bits is null ? "not set" : $"'{settings.Bits}'")}: give one whole number, " +
+            "such as 16.");
 
     public static Job Job(this Settings settings, EstimationTask task)
     {
-        string[] designing = [.. Setting.All.Where(setting => setting.Topic == Topic.Design && settings.OriginOf(setting.Name) == Origin.Flag)
+        string[] designing = [.. Setting.All
+            .Where(setting => setting.Topic == Topic.Design && settings.OriginOf(setting.Name) == Origin.Flag)
             .Select(setting => setting.Flag)];
         if (settings.Design is not null && designing.Length > 0)
-            throw new InputException($"--design gives a finished design, which {designing[0]} cannot change: leave one of them out.");
+            throw new InputException(
+                $"--design gives a finished design, which {designing[0]} cannot change: leave one of them out.");
         if (settings.OriginOf(nameof(Settings.Rate)) == Origin.Flag && !settings.Live)
             throw new InputException("--rate paces live sampling only: add --live, or leave it out.");
 
@@ -57,11 +61,13 @@ internal static class Jobs
             Seed = settings.Seed,
             Calibrate = !settings.NoCalibrate,
             Live = settings.Live ? settings.Wiring(task) : null,
-            LivePeriod = settings.Rate is double rate ? TimeSpan.FromMicroseconds(Math.Round(1e6 / rate)) : TimeSpan.Zero,
+            LivePeriod = settings.Rate is double rate
+                ? TimeSpan.FromMicroseconds(Math.Round(1e6 / rate))
+                : TimeSpan.Zero,
         };
     }
 
-    /// <param name="liveTask">An emulated board's live input carries this task's frames. It is asked for on first use.</param>
+    /// <param name="liveTask">Gives, on first use, the task whose frames an emulated live input carries.</param>
     public static BoardAddress Address(this Settings settings, Func<EstimationTask>? liveTask = null)
     {
         var signal = new Lazy<LiveSignal>(() =>
@@ -69,7 +75,8 @@ internal static class Jobs
             EstimationTask task = liveTask!();
             return settings.Wiring(task).Signal(task, settings.Seed);
         });
-        return BoardAddress.Parse(settings.Board ?? "emulator", settings.Fault, liveTask is null ? null : volts => signal.Value(volts));
+        return BoardAddress.Parse(
+            settings.Board ?? "emulator", settings.Fault, liveTask is null ? null : volts => signal.Value(volts));
     }
 
     public static LiveWiring Wiring(this Settings settings, EstimationTask task) =>

@@ -24,7 +24,12 @@ internal sealed class Setting(PropertyInfo property, SettingAttribute about)
     /// <summary>Takes text of any kind, so that flags, the environment and the file get the same checks.</summary>
     public Option ToOption() => property.PropertyType == typeof(bool)
         ? new Option<bool>(Flag) { Description = about.Help }
-        : new Option<string[]>(Flag) { Description = about.Help, HelpName = about.Value, Arity = ArgumentArity.OneOrMore };
+        : new Option<string[]>(Flag)
+        {
+            Description = about.Help,
+            HelpName = about.Value,
+            Arity = ArgumentArity.OneOrMore,
+        };
 
     /// <param name="texts">A list takes all of them; anything else, the last.</param>
     /// <param name="source">What to call the setting in an error.</param>
@@ -34,7 +39,8 @@ internal sealed class Setting(PropertyInfo property, SettingAttribute about)
         property.SetValue(settings, Kind switch
         {
             _ when Kind == typeof(string[]) => texts,
-            _ when Kind == typeof(double[]) => texts.SelectMany(text => text.Split(',')).Select(text => Number(text, source)).ToArray(),
+            _ when Kind == typeof(double[]) =>
+                texts.SelectMany(text => text.Split(',')).Select(text => Number(text, source)).ToArray(),
             _ when Kind == typeof(int[]) => last.Split(',').Select(text => (int)Whole(text, source)).ToArray(),
             _ when Kind == typeof(string) => last != "" ? last : throw Refusal(source, last, about.Value),
             _ when Kind == typeof(bool) => last.ToUpperInvariant() switch
@@ -58,14 +64,19 @@ internal sealed class Setting(PropertyInfo property, SettingAttribute about)
     {
         Type kind = Kind.GetElementType() ?? Kind;
         decimal least = kind == typeof(ulong) ? 0 : (decimal)Math.Max(about.Least, int.MinValue);
-        decimal most = kind == typeof(ulong) ? ulong.MaxValue : (decimal)Math.Min(about.Most, kind == typeof(int) ? int.MaxValue : 1e18);
-        return decimal.TryParse(text, NumberStyles.Float, null, out decimal value) && decimal.IsInteger(value) && value >= least && value <= most
+        decimal most = kind == typeof(ulong)
+            ? ulong.MaxValue
+            : (decimal)Math.Min(about.Most, kind == typeof(int) ? int.MaxValue : 1e18);
+        return decimal.TryParse(text, NumberStyles.Float, null, out decimal value) && decimal.IsInteger(value)
+            && value >= least && value <= most
             ? Convert.ChangeType(value, kind)
-            : throw Refusal(source, text, "a whole number" + Range((double)least, value > most ? (double)most : about.Most));
+            : throw Refusal(
+                source, text, "a whole number" + Range((double)least, value > most ? (double)most : about.Most));
     }
 
     private static string Range(double least, double most) =>
         least == double.MinValue ? "" : most == double.MaxValue ? $" of at least {least}" : $" from {least} to {most}";
 
-    private static InputException Refusal(string source, string text, string wanted) => new($"{source} is '{text}': give {wanted}.");
+    private static InputException Refusal(string source, string text, string wanted) =>
+        new($"{source} is '{text}': give {wanted}.");
 }

@@ -36,7 +36,8 @@ internal sealed record Settings
     [Setting(Topic.Task, "NAME|FILE", "isi-2, isi-8, eigen-2, eigen-4, a model file or a recording")]
     public string Task { get; init; } = "isi-2";
 
-    [Setting(Topic.Task, "COLUMNS", "A recording's target columns: names, patterns with *, positions from 1, or FIRST..LAST")]
+    [Setting(Topic.Task, "COLUMNS",
+        "A recording's target columns: names, patterns with *, positions from 1, or FIRST..LAST")]
     public string? Targets { get; init; }
 
     [Setting(Topic.Task, "COLUMNS", "Its input columns [default: every other numeric one]")]
@@ -45,7 +46,8 @@ internal sealed record Settings
     [Setting(Topic.Task, "VALUE", "A value that means \"missing\", such as -200")]
     public string? Missing { get; init; }
 
-    [Setting(Topic.Task, "SHARE|FILE", "The rows kept out of the design and played: a share from the end, or a second file [default: 0.25]")]
+    [Setting(Topic.Task, "SHARE|FILE",
+        "The rows kept out of the design and played: a share from the end, or a second file [default: 0.25]")]
     public string? Holdout { get; init; }
 
     [Setting(Topic.Task, "", "Weigh each target by the inverse of its variance")]
@@ -72,7 +74,8 @@ internal sealed record Settings
     [Setting(Topic.None, "X", "In place of --bits: find the fewest bits whose predicted MSE is at most X", Least = 0)]
     public double? MaxMse { get; init; }
 
-    [Setting(Topic.Design, "NAME", "waterfilling, mmse-first, digital-only, partial-sums, allocated, lloyd-max, posterior or best")]
+    [Setting(Topic.Design, "NAME",
+        "waterfilling, mmse-first, digital-only, partial-sums, allocated, lloyd-max, posterior or best")]
     public string? Method { get; init; }
 
     [Setting(Topic.Design, "P", "Conversions in a frame [default: searched]", Least = 1)]
@@ -93,10 +96,12 @@ internal sealed record Settings
     [Setting(Topic.None, "FILE", "Use this saved design in place of designing")]
     public string? Design { get; init; }
 
-    [Setting(Topic.Board, "ADDRESS", "emulator, emulator:ideal, emulator:PROFILE.json, serial:PATH[@BAUD], spi or spi:PROFILE.json")]
+    [Setting(Topic.Board, "ADDRESS",
+        "emulator, emulator:ideal, emulator:PROFILE.json, serial:PATH[@BAUD], spi or spi:PROFILE.json")]
     public string? Board { get; init; }
 
-    [Setting(Topic.Board, "NAME=VALUE[@FRAME]", "Break an emulated board: gain, offset, noise, stuck-bit, dead-input, dead-output, swap-outputs, dither")]
+    [Setting(Topic.Board, "NAME=VALUE[@FRAME]",
+        "Break an emulated board: gain, offset, noise, stuck-bit, dead-input, dead-output, swap-outputs, dither")]
     public string[] Fault { get; init; } = [];
 
     [Setting(Topic.Run, "N", "Frames to play [default: 100000, or each held-out row once]", Least = 1, Most = 1e15)]
@@ -141,7 +146,8 @@ internal sealed record Settings
     [Setting(Topic.Service, "SECONDS", "The wait between runs [default: 1]", Least = 0, Most = 1e6)]
     public double Pause { get; init; } = 1;
 
-    [Setting(Topic.Service, "SECONDS", "Calibrate again before the first run after this long [default: 3600]", Least = 0, Most = 1e9)]
+    [Setting(Topic.Service, "SECONDS", "Calibrate again before the first run after this long [default: 3600]",
+        Least = 0, Most = 1e9)]
     public double Recalibrate { get; init; } = 3600;
 
     [Setting(Topic.None, "PATH", "Where to write")]

@@ -10,7 +10,9 @@ internal static class DesignText
     public static IEnumerable<string[]> Heading(EstimationTask task, Design design)
     {
         int[] levels = [.. design.Channels.Select(channel => channel.Levels)];
-        string counts = levels.Distinct().Count() == 1 ? $"{levels[0]}" : levels.Length <= 12 ? string.Join(", ", levels) : $"{levels.Min()} to {levels.Max()}";
+        string counts = levels.Distinct().Count() == 1 ? $"{levels[0]}"
+            : levels.Length <= 12 ? string.Join(", ", levels)
+            : $"{levels.Min()} to {levels.Max()}";
         string?[] parts =
         [
             $"{Wording.Count(design.Bits, "bit")} a frame",
@@ -19,16 +21,19 @@ internal static class DesignText
             design.Eta is double eta ? $"eta {eta:0.##}" : null,
             design.Channels.Any(channel => channel.Dither > 0) ? "dithered" : "no dither",
         ];
-        yield return ["Task", $"{task.Name}: {Wording.Count(task.Inputs, "input")}, {Wording.Count(task.Targets, "target")}"];
+        yield return ["Task",
+            $"{task.Name}: {Wording.Count(task.Inputs, "input")}, {Wording.Count(task.Targets, "target")}"];
         yield return ["Design", $"{design.Method}: {string.Join(", ", parts.OfType<string>())}"];
     }
 
     public static string[] Mmse(EstimationTask task) =>
-        ["MMSE", Figure.Of(task.Mmse), $"the error with no quantization{(task is RecordingTask ? ", cross-validated on the design rows" : "")}"];
+        ["MMSE", Figure.Of(task.Mmse),
+            $"the error with no quantization{(task is RecordingTask ? ", cross-validated on the design rows" : "")}"];
 
     public static IEnumerable<string[]> Predictions(Prediction prediction)
     {
-        yield return ["  predicted", Figure.Of(prediction.Distortion), prediction.Simulated ? "by a seeded simulation" : "exact, clipping included"];
+        yield return ["  predicted", Figure.Of(prediction.Distortion),
+            prediction.Simulated ? "by a seeded simulation" : "exact, clipping included"];
         if (prediction.ClosedForm is double closedForm)
             yield return ["  closed form", Figure.Of(closedForm), "the paper's, which assumes dither and no clipping"];
         if (prediction.LowerBound is double bound)

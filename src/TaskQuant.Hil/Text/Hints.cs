@@ -15,18 +15,20 @@ internal static class Hints
         Job job = result.Setup.Job;
         if (job.Live is not null && settings.VoltsPerUnit.Length == 0)
         {
-            yield return $"Each input is assumed to arrive at {LiveWiring.AssumedVoltsPerDeviation} V a standard deviation. " +
-                "Give your sensors' own --volts-per-unit and --offset-volts.";
+            yield return $"Each input is assumed to arrive at {LiveWiring.AssumedVoltsPerDeviation} V a standard " +
+                "deviation. Give your sensors' own --volts-per-unit and --offset-volts.";
         }
 
-        Design own = result.Setup.Plan.Nominal;
-        if (job.Design is null && job.Request.Method is null && result.Ending == Ending.Finished && Best(result.Setup) is Design best
-            && best.Prediction.Distortion < DistortionShare * own.Prediction.Distortion && best.Rank < MseShare * own.Mse)
+        bool plain = job.Design is null && job.Request.Method is null && result.Ending == Ending.Finished;
+        if (plain && Best(result.Setup) is Design best && MarkedlyBetter(best, result.Setup.Plan.Nominal))
         {
-            yield return $"--method best would use {best.Method}, for a predicted distortion of {Figure.Of(best.Prediction.Distortion)} " +
-                $"in the same {best.Bits} bits.";
+            yield return $"--method best would use {best.Method}, for a predicted distortion of " +
+                $"{Figure.Of(best.Prediction.Distortion)} in the same {best.Bits} bits.";
         }
     }
+
+    private static bool MarkedlyBetter(Design best, Design own) =>
+        best.Prediction.Distortion < DistortionShare * own.Prediction.Distortion && best.Rank < MseShare * own.Mse;
 
     private static Design? Best(RunSetup setup)
     {
@@ -36,7 +38,8 @@ internal static class Hints
         try
         {
             var designer = new BoardDesigner(setup.Job.Task, setup.Board, setup.Job.Live);
-            var request = new DesignRequest { Method = Designer.Best, Bits = setup.Job.Request.Bits, Limits = designer.Limits };
+            var request =
+                new DesignRequest { Method = Designer.Best, Bits = setup.Job.Request.Bits, Limits = designer.Limits };
             return designer.Fit(Designer.Design(setup.Job.Task, request)).Nominal;
         }
         catch (InputException)

@@ -15,10 +15,13 @@ internal static class RunText
         IEnumerable<string[]> rows =
         [
             .. DesignText.Heading(setup.Job.Task, setup.Design),
-            ["Board", $"{setup.Address}: {setup.Board.Name}, {(setup.Calibration.Measured is null ? "not " : "")}calibrated"],
+            ["Board",
+                $"{setup.Address}: {setup.Board.Name}, {(setup.Calibration.Measured is null ? "not " : "")}calibrated"],
             ["Frames", Frames(result)],
             [],
-            .. result is { Score: Score score, Budget: ErrorBudget budget } ? Errors(setup, score, budget) : Clipping(result),
+            .. result is { Score: Score score, Budget: ErrorBudget budget }
+                ? Errors(setup, score, budget)
+                : Clipping(result),
             ["Verdict", RunJson.Name(result.Verdict), result.Verdict switch
             {
                 Verdict.Pass => "the board did to these frames what a healthy one would",
@@ -33,8 +36,9 @@ internal static class RunText
     }
 
     private static string Frames(RunResult result) =>
-        $"{result.Tally.Frames:N0} {(result.Setup.Job.Live is null ? "scored" : "converted")}, {result.Tally.FramesLost:N0} lost, " +
-        $"{result.FramesPerSecond:N0} a second{(result.Ending == Ending.Interrupted ? ", then interrupted" : "")}";
+        $"{result.Tally.Frames:N0} {(result.Setup.Job.Live is null ? "scored" : "converted")}, " +
+        $"{result.Tally.FramesLost:N0} lost, {result.FramesPerSecond:N0} a second" +
+        (result.Ending == Ending.Interrupted ? ", then interrupted" : "");
 
     private static IEnumerable<string[]> Errors(RunSetup setup, Score score, ErrorBudget budget) =>
     [
@@ -42,13 +46,17 @@ internal static class RunText
         ["Distortion", "", "what the board adds to that"],
         ["  achieved", Figure.Of(score.Distortion), $"{Figure.Of(score.Low)} to {Figure.Of(score.High)}, at 95%"],
         .. DesignText.Predictions(setup.Design.Prediction),
-        ["MSE", Figure.Of(score.Mse), $"achieved{(setup.Job.Task is RecordingTask ? " on the held-out rows" : "")}; {Figure.Of(setup.Design.Mse)} predicted"],
+        ["MSE", Figure.Of(score.Mse),
+            $"achieved{(setup.Job.Task is RecordingTask ? " on the held-out rows" : "")}; " +
+            $"{Figure.Of(setup.Design.Mse)} predicted"],
         ["  unquantized", Figure.Of(budget.Mmse), "the MMSE on these frames"],
         ["  quantization", Figure.Of(budget.Quantization), ""],
         ["  clipping", Figure.Of(budget.Clipping), ""],
         ["  word lengths", Figure.Of(budget.WordLengths), ""],
         ["  analog noise", Figure.Of(budget.AnalogNoise), ""],
-        ["  unexplained", Figure.Of(budget.Unexplained), setup.Job.Task is RecordingTask ? "sampling error, rows unlike the design's, or a fault" : "sampling error, or a fault"],
+        ["  unexplained", Figure.Of(budget.Unexplained), setup.Job.Task is RecordingTask
+            ? "sampling error, rows unlike the design's, or a fault"
+            : "sampling error, or a fault"],
         [],
         .. setup.Job.Task is RecordingTask ? Targets(setup.Job.Task, score) : [],
     ];
@@ -56,12 +64,17 @@ internal static class RunText
     private static IEnumerable<string[]> Targets(EstimationTask task, Score score) => Listed(
         ["Target", "RMS error", "in its own units"],
         [.. task.TargetNames.Select((name, t) =>
-            new[] { $"  {name}", Figure.Of(Math.Sqrt(score.TargetMse[t])), $"{Figure.Of(Math.Sqrt(score.TargetUnquantized[t]))} unquantized" })]);
+            new[] { $"  {name}", Figure.Of(Math.Sqrt(score.TargetMse[t])),
+                $"{Figure.Of(Math.Sqrt(score.TargetUnquantized[t]))} unquantized" })]);
 
     private static IEnumerable<string[]> Clipping(RunResult result) => result.Tally.Frames == 0 ? [] : Listed(
         ["Clipping", "", "the share of first and last codes"],
-        [.. result.Clipping.Select((output, i) => new[] { $"  output {i}", $"{output.Rate:0.00%}", $"{output.Expected:0.00%} expected" })]);
+        [.. result.Clipping.Select(
+            (output, i) => new[] { $"  output {i}", $"{output.Rate:0.00%}", $"{output.Expected:0.00%} expected" })]);
 
-    private static IEnumerable<string[]> Listed(string[] heading, string[][] rows) =>
-        [heading, .. rows.Take(MostRows), .. rows.Length > MostRows ? [["", $"and {rows.Length - MostRows} more: see --json"]] : Array.Empty<string[]>(), []];
+    private static IEnumerable<string[]> Listed(string[] heading, string[][] rows)
+    {
+        string[][] more = rows.Length > MostRows ? [["", $"and {rows.Length - MostRows} more: see --json"]] : [];
+        return [heading, .. rows.Take(MostRows), .. more, []];
+    }
 }

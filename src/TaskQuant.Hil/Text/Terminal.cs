@@ -12,7 +12,8 @@ internal static class Terminal
     /// <summary>While a progress bar shows, notes go through this to stay above it.</summary>
     private static Action<string>? s_aboveBar;
 
-    public static void Print(IEnumerable<string> lines) => Console.Out.Write(string.Concat(lines.Select(line => Printable(line) + "\n")));
+    public static void Print(IEnumerable<string> lines) =>
+        Console.Out.Write(string.Concat(lines.Select(line => Printable(line) + "\n")));
 
     public static void Print(JsonNode json) => PrintJson(writer => json.WriteTo(writer));
 
@@ -63,7 +64,8 @@ internal static class Terminal
             return console.Progress().AutoClear(true).Start(context =>
             {
                 ProgressTask bar = context.AddTask("Starting", maxValue: 1);
-                return work(new ProgressBar((label, share) => (bar.Description, bar.Value) = (Markup.Escape(label), share)));
+                return work(
+                    new ProgressBar((label, share) => (bar.Description, bar.Value) = (Markup.Escape(label), share)));
             });
         }
         finally
@@ -73,7 +75,8 @@ internal static class Terminal
     }
 
     // A column's name must not be able to steer the terminal.
-    private static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
+    private static string Printable(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
 }
 
 internal sealed class ProgressBar(Action<string, double> show) : IRunListener

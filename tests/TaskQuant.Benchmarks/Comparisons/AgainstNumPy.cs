@@ -13,10 +13,12 @@ internal static class AgainstNumPy
         string[] boards = ["emulator:ideal", "emulator"];
         Timed[] runs = Workbench.Medians(3, [
             () => bench.NumPy($"simulate design.json {Frames} {block}"),
-            .. boards.Select(board => (Func<Timed>)(() => bench.TaskQuant($"run {Job} --board {board} --frames {Frames} --json")))]);
+            .. boards.Select(
+                board => (Func<Timed>)(() => bench.TaskQuant($"run {Job} --board {board} --frames {Frames} --json")))]);
         string Rate(Timed run) => $"{Frames / run.Seconds / 1e6:0.00} million frames a second";
 
-        yield return ($"NumPy, in blocks of {block}", $"{Rate(runs[0])}; distortion {(double)runs[0].Json["distortion"]!:G4}");
+        yield return ($"NumPy, in blocks of {block}",
+            $"{Rate(runs[0])}; distortion {(double)runs[0].Json["distortion"]!:G4}");
         foreach ((string board, Timed run) in boards.Zip(runs[1..]))
         {
             yield return (
@@ -40,16 +42,19 @@ internal static class AgainstNumPy
             }));
         yield return (
             "unpacking and applying B, one thread",
-            $"{runs[1].Seconds / (5 * Frames) * 1e9:0.0} ns a frame, **{runs[0].Seconds / runs[1].Seconds:0.0} times** NumPy");
+            $"{runs[1].Seconds / (5 * Frames) * 1e9:0.0} ns a frame, **{runs[0].Seconds / runs[1].Seconds:0.0} " +
+                "times** NumPy");
     }
 
     public static IEnumerable<(string, string)> StartUp(Workbench bench)
     {
         Timed[] runs = Workbench.Medians(
-            21, () => bench.Run(Workbench.Python, "-c \"import numpy, scipy.linalg\""), () => bench.TaskQuant("design --task isi-2"));
+            21, () => bench.Run(Workbench.Python, "-c \"import numpy, scipy.linalg\""),
+                () => bench.TaskQuant("design --task isi-2"));
         yield return (
             "`design --task isi-2`, start to end",
-            $"{1e3 * runs[1].Seconds:0} ms, **{runs[1].Seconds / runs[0].Seconds:0.00} times** importing NumPy and scipy.linalg");
+            $"{1e3 * runs[1].Seconds:0} ms, **{runs[1].Seconds / runs[0].Seconds:0.00} times** importing NumPy and " +
+                "scipy.linalg");
     }
 
     private static int BestBlock(Workbench bench, string task, int frames)

@@ -3,7 +3,9 @@ namespace TaskQuant.Benchmarks;
 /// <summary>The table of docs/performance.md. Each figure is a ratio between things measured side by side.</summary>
 internal static class Comparison
 {
-    public static OrderedDictionary<string, Func<Workbench, IEnumerable<(string What, string Found)>>> Parts { get; } = new()
+    public delegate IEnumerable<(string What, string Found)> Part(Workbench bench);
+
+    public static OrderedDictionary<string, Part> Parts { get; } = new()
     {
         ["run"] = AgainstNumPy.WholeRuns,
         ["decode"] = AgainstNumPy.Decoding,
@@ -20,7 +22,8 @@ internal static class Comparison
     {
         using var bench = new Workbench(program);
         Console.WriteLine("| what | found |\n| --- | --- |");
-        foreach ((string what, string found) in (parts.Length > 0 ? parts : [.. Parts.Keys]).SelectMany(part => Parts[part](bench)))
+        IEnumerable<string> chosen = parts.Length > 0 ? parts : Parts.Keys;
+        foreach ((string what, string found) in chosen.SelectMany(part => Parts[part](bench)))
             Console.WriteLine($"| {what} | {found} |");
     }
 }

@@ -10,7 +10,8 @@ internal static class Growth
 {
     public static IEnumerable<(string, string)> Memory(Workbench bench)
     {
-        Timed few = bench.TaskQuant($"run {AgainstNumPy.Job} --frames 1e7"), many = bench.TaskQuant($"run {AgainstNumPy.Job} --frames 1e8");
+        Timed few = bench.TaskQuant($"run {AgainstNumPy.Job} --frames 1e7");
+        Timed many = bench.TaskQuant($"run {AgainstNumPy.Job} --frames 1e8");
         yield return ("10 and 100 million frames", Tenfold(few, many));
 
         long Allocated(long frames)
@@ -21,13 +22,15 @@ internal static class Growth
         }
 
         Allocated(100_000);
-        yield return ("allocated for 9 million more frames", $"{Allocated(10_000_000) - Allocated(1_000_000):N0} bytes");
+        yield return ("allocated for 9 million more frames",
+            $"{Allocated(10_000_000) - Allocated(1_000_000):N0} bytes");
     }
 
     public static IEnumerable<(string, string)> InputsAndOutputs(Workbench _)
     {
         double Nanoseconds(int inputs, int outputs) =>
-            1e9 / Enumerable.Range(0, 3).Max(_ => Stream(Random(inputs, outputs), 2_000_000_000 / inputs / outputs).FramesPerSecond);
+            1e9 / Enumerable.Range(0, 3)
+                .Max(_ => Stream(Random(inputs, outputs), 2_000_000_000 / inputs / outputs).FramesPerSecond);
 
         double usual = Nanoseconds(120, 8);
         yield return ("a frame at n = 120, p = k = 8", $"{usual:0} ns");
@@ -40,13 +43,15 @@ internal static class Growth
         Timed Design(int rows)
         {
             var random = new Random(1);
-            File.WriteAllLines(bench.PathOf("rows.csv"), Enumerable.Range(0, rows)
-                .Select(_ => random.NextDouble())
-                .Select(common => string.Join(',', Enumerable.Range(0, 32).Select(_ => (common + random.NextDouble()).ToString("F6")))));
+            string Row(double common) =>
+                string.Join(',', Enumerable.Range(0, 32).Select(_ => (common + random.NextDouble()).ToString("F6")));
+            File.WriteAllLines(
+                bench.PathOf("rows.csv"), Enumerable.Range(0, rows).Select(_ => Row(random.NextDouble())));
             return bench.TaskQuant("design --task rows.csv --targets 29..32 --bits 16");
         }
 
-        yield return ("`design` from 100,000 and 1,000,000 rows of 32 columns", Tenfold(Design(100_000), Design(1_000_000)));
+        yield return ("`design` from 100,000 and 1,000,000 rows of 32 columns",
+            Tenfold(Design(100_000), Design(1_000_000)));
     }
 
     /// <summary>A task of k targets, each seen through random weights by n noisy inputs.</summary>
@@ -57,9 +62,11 @@ internal static class Growth
     /// <summary>A run on the ideal board in this process, at 4 bits a target.</summary>
     public static RunResult Stream(LinearTask task, long frames)
     {
-        var job = new Job(task, new DesignRequest { Bits = 4 * task.Targets, Outputs = task.Targets }) { Frames = frames };
+        var job = new Job(
+            task, new DesignRequest { Bits = 4 * task.Targets, Outputs = task.Targets }) { Frames = frames };
         using Board board = BoardAddress.Parse("emulator:ideal").Open(default);
-        return BenchRun.Execute(board, RunSetup.Prepare(board, job, new Listeners(), default), new Listeners(), default);
+        return BenchRun.Execute(
+            board, RunSetup.Prepare(board, job, new Listeners(), default), new Listeners(), default);
     }
 
     private static string Tenfold(Timed few, Timed many) =>

@@ -10,11 +10,13 @@ internal static class Limits
     public static IEnumerable<(string, string)> LargeDesign(Workbench _)
     {
         LinearTask model = Growth.Random(1200, 8);
-        Matrix<double> covX = model.InputCovariance, covSX = model.Estimator * covX, covS = Matrix<double>.Build.DenseIdentity(8);
+        Matrix<double> covX = model.InputCovariance, covSX = model.Estimator * covX,
+            covS = Matrix<double>.Build.DenseIdentity(8);
         Timed[] runs = Workbench.Medians(
             7,
             () => Workbench.Time(() => covX.Cholesky()),
-            () => Workbench.Time(() => Designer.Design(LinearTask.FromMoments("large", covX, covSX, covS), new DesignRequest { Bits = 32 })));
+            () => Workbench.Time(() =>
+                Designer.Design(LinearTask.FromMoments("large", covX, covSX, covS), new DesignRequest { Bits = 32 })));
         yield return (
             "a design at n = 1,200, k = 8, from its moments",
             $"{runs[1].Seconds:0.00} s, **{runs[1].Seconds / runs[0].Seconds:0.00} times** one MathNet Cholesky");
@@ -23,8 +25,10 @@ internal static class Limits
     public static IEnumerable<(string, string)> Generator(Workbench _)
     {
         const int Batches = 20_000;
-        Kernels[] perCore = [.. Enumerable.Range(0, Math.Min(4, Environment.ProcessorCount)).Select(_ => new Kernels())];
-        double alone = perCore.Length * Batches * Kernels.Frames / Workbench.Time(() => Parallel.ForEach(perCore, kernels =>
+        Kernels[] perCore =
+            [.. Enumerable.Range(0, Math.Min(4, Environment.ProcessorCount)).Select(_ => new Kernels())];
+        double alone = perCore.Length * Batches * Kernels.Frames / Workbench.Time(
+            () => Parallel.ForEach(perCore, kernels =>
         {
             for (int batch = 0; batch < Batches; batch++)
                 kernels.GaussiansAlone();
@@ -35,7 +39,8 @@ internal static class Limits
             $"{whole / 1e6:0.0} against {alone / 1e6:0} million frames a second: {whole / alone:0%}");
     }
 
-    public static IEnumerable<(string, string)> SerialLine(Workbench bench) => new[] { 115_200, 1_000_000 }.Select(baud =>
+    public static IEnumerable<(string, string)> SerialLine(Workbench bench) =>
+        new[] { 115_200, 1_000_000 }.Select(baud =>
     {
         // A frame's payload is 120 words of 12 bits, and a line carries 8 bits in every 10.
         double capacity = 0.8 * baud / (120 * 12);
@@ -44,9 +49,11 @@ internal static class Limits
         {
             board.StandardOutput.ReadLine();
             Timed run = bench.TaskQuant(
-                $"run {AgainstNumPy.Job} --board serial:port{baud}@{baud} --no-calibrate --frames {10 * capacity:0} --json");
+                $"run {AgainstNumPy.Job} --board serial:port{baud}@{baud} --no-calibrate --frames {10 * capacity:0} " +
+                    "--json");
             double rate = (double)run.Json["framesPerSecond"]!;
-            return ($"a serial line at {baud:N0} baud", $"{rate:0} frames a second: **{rate / capacity:0%}** of the line is payload");
+            return ($"a serial line at {baud:N0} baud",
+                $"{rate:0} frames a second: **{rate / capacity:0%}** of the line is payload");
         }
         finally
         {

@@ -43,7 +43,8 @@ internal sealed class Workbench(string program) : IDisposable
     public static Timed[] Medians(int rounds, params Func<Timed>[] rivals)
     {
         Timed[][] all = [.. Enumerable.Range(0, rounds).Select(_ => rivals.Select(run => run()).ToArray())];
-        return [.. rivals.Select((_, i) => all.Select(round => round[i]).OrderBy(run => run.Seconds).ElementAt(rounds / 2))];
+        return [.. rivals.Select(
+            (_, i) => all.Select(round => round[i]).OrderBy(run => run.Seconds).ElementAt(rounds / 2))];
     }
 
     public static Timed Time(Action work)

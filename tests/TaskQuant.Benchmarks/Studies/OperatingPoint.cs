@@ -6,7 +6,9 @@ using TaskQuant.Theory;
 
 namespace TaskQuant.Benchmarks;
 
-/// <summary>One design on emulated reference boards, healthy or broken. Each seed is another board and other frames.</summary>
+/// <summary>
+/// One design on emulated reference boards, healthy or broken. Each seed is another board and other frames.
+/// </summary>
 internal sealed class OperatingPoint
 {
     public const int Frames = 20_000;
@@ -22,7 +24,8 @@ internal sealed class OperatingPoint
     public OperatingPoint(string task, int bits, double? eta = null, string? method = null)
     {
         Name = $"{task}, {bits} bits{(eta is null ? "" : $", η = {eta}")}{(method is null ? "" : $", {method}")}";
-        _job = new Job(BuiltInTasks.Find(task)!, new DesignRequest { Bits = bits, Eta = eta, Method = method }) { Frames = Frames, Threads = 1 };
+        _job = new Job(BuiltInTasks.Find(task)!,
+            new DesignRequest { Bits = bits, Eta = eta, Method = method }) { Frames = Frames, Threads = 1 };
         _plan = new BoardDesigner(_job.Task, Reference.Describe()).Design(_job.Request);
     }
 
@@ -36,7 +39,8 @@ internal sealed class OperatingPoint
         BoardProfile profile = Reference with { Errors = Reference.Errors with { Seed = (uint)seed } };
         var emulated = new EmulatedBoard(profile, [.. faults.Select(fault => Fault.Parse(fault, profile))]);
         using Board board = Board.Connect(new MemoryLink(emulated.PowerUp), "study", CancellationToken.None);
-        RunSetup setup = RunSetup.Prepare(board, _job with { Seed = (ulong)seed }, _plan, new Listeners(), CancellationToken.None);
+        RunSetup setup = RunSetup.Prepare(
+            board, _job with { Seed = (ulong)seed }, _plan, new Listeners(), CancellationToken.None);
         return BenchRun.Execute(board, setup, new Listeners(), CancellationToken.None);
     }
 
@@ -63,7 +67,8 @@ internal sealed class OperatingPoint
         };
         if (choices is not null)
         {
-            List<(string Fault, double Moved)> tried = [.. choices.Select(index => Try(index)).OrderBy(found => Math.Abs(found.Moved))];
+            List<(string Fault, double Moved)> tried =
+                [.. choices.Select(index => Try(index)).OrderBy(found => Math.Abs(found.Moved))];
             return tried.FirstOrDefault(found => Math.Abs(found.Moved) >= Effect, tried[^1]);
         }
 

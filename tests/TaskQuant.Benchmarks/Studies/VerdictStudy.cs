@@ -11,10 +11,12 @@ internal static class VerdictStudy
     {
         OperatingPoint[] points =
         [
-            new("isi-8", 32), new("isi-8", 64, eta: 3), new("isi-8", 80), new("isi-2", 20, eta: 3), new("isi-2", 8), new("isi-2", 2),
+            new("isi-8", 32), new("isi-8", 64, eta: 3), new("isi-8", 80),
+            new("isi-2", 20, eta: 3), new("isi-2", 8), new("isi-2", 2),
             new("isi-8", 48, method: "lloyd-max"), new("isi-2", 240, method: "digital-only"),
         ];
-        Console.WriteLine("| healthy board | runs | false alarms | clipping's share of the distortion |\n| --- | --- | --- | --- |");
+        Console.WriteLine(
+            "| healthy board | runs | false alarms | clipping's share of the distortion |\n| --- | --- | --- | --- |");
         foreach (OperatingPoint point in points)
         {
             RunResult first = point.Run(0);
@@ -22,12 +24,15 @@ internal static class VerdictStudy
             Console.WriteLine($"| {point.Name} | {HealthyRuns} | {Failures(point, HealthyRuns)} | {clipping:0%} |");
         }
 
-        Console.WriteLine($"\n| design | fault | moves the distortion | caught of {BrokenRuns} | from power-up | moves it | caught |");
+        Console.WriteLine(
+            $"\n| design | fault | moves the distortion | caught of {BrokenRuns} | from power-up | moves it | " +
+            "caught |");
         Console.WriteLine("| --- | --- | --- | --- | --- | --- | --- |");
         foreach (OperatingPoint point in points[..3])
         {
             foreach (string kind in OperatingPoint.FaultKinds)
-                Console.WriteLine($"| {point.Name} | {Caught(point, kind, onset: 1)} | {Caught(point, kind, onset: 0)} |");
+                Console.WriteLine(
+                    $"| {point.Name} | {Caught(point, kind, onset: 1)} | {Caught(point, kind, onset: 0)} |");
         }
     }
 
