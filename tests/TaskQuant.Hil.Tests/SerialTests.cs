@@ -22,6 +22,19 @@ public sealed class SerialTests : IDisposable
             8, (int)_cli.Json("boards", "--board", address).AsArray()[^1]!["description"]!["capacity"]!["lanes"]!);
     }
 
+    [Fact]
+    public void A_line_that_is_held_to_a_baud_rate_loses_nothing()
+    {
+        string address = _cli.Emulate("board", "--baud", "1000000").Address;
+
+        JsonNode run = _cli.Json("run", "--board", $"{address}@1000000", "--frames", "500", "--no-calibrate");
+
+        Assert.Equal((500, 0), ((int)run["frames"]!, (int)run["link"]!["damagedRequests"]!));
+
+        // 180 bytes a frame at 100,000 bytes a second.
+        Assert.InRange((double)run["framesPerSecond"]!, 0, 556);
+    }
+
     [Theory]
     [InlineData("DOTNET_EnableHWIntrinsic", "0")]
     [InlineData("DOTNET_MaxVectorTBitWidth", "128")]

@@ -19,7 +19,7 @@ internal static class TerminalBoard
         var buffer = new byte[InboundBytes];
         while (!stop.IsCancellationRequested)
         {
-            inbound.Put(buffer.AsSpan(0, terminal.Read(buffer.AsSpan(inbound.Waiting))), Now());
+            inbound.Put(buffer.AsSpan(0, terminal.Read(buffer.AsSpan(..^inbound.Waiting))), Now());
             ReadOnlySpan<byte> arrived = inbound.Arrived(Now());
             firmware.Receive(arrived);
             inbound.Take(arrived.Length);
