@@ -46,7 +46,8 @@ public class RecordingTests
         RecordingTask task =
             Fit([.. Draw(1000).Select((row, i) => (double[])[14.62, i % 2 == 0 ? 0.3 : 0.1 + 0.2, row[0], .. row])]);
 
-        Assert.Equal(["Constant inputs get no weight: x0, x1.", "Up to scale and offset, x3 repeats x2."], task.Notes);
+        Assert.Equal(
+            ["Constant inputs get no weight: x0, x1.", "Up to scale and offset, and to within a millionth, x3 repeats x2."], task.Notes);
         Near(Fit(Draw(1000)).Mmse, task.Mmse, 1e-3);
         Assert.All(Designer.Candidates(task, new() { Bits = 9 }),
             design => Assert.Equal(0, design.Combiner.Column(0).L1Norm() + design.Combiner.Column(1).L1Norm()));
@@ -67,6 +68,28 @@ public class RecordingTests
         Assert.Equal(clean.InputPeak, task.InputPeak);
         Assert.Equal(
             Designer.Design(clean, new() { Bits = 6 }).Combiner, Designer.Design(task, new() { Bits = 6 }).Combiner);
+    }
+
+    [Fact]
+    public void A_wild_outlier_among_the_held_out_rows_is_named()
+    {
+        Rows design = Fit(Draw(300)).DesignRows, heldOut = design with { Inputs = [.. design.Inputs] };
+        heldOut.Inputs[0] = 1e6;
+        string[] Names(double[] values) => [.. Enumerable.Range(0, values.Length / design.Count).Select(i => $"c{i}")];
+
+        var task = RecordingTask.Fit("wild", design, heldOut, Names(design.Inputs), Names(design.Targets));
+
+        Assert.Contains(task.Notes, note => note.Contains("held-out rows is scored: c0 = 1E+06 in row 1."));
+    }
+
+    [Fact]
+    public void A_frequent_mark_for_no_reading_earns_a_note()
+    {
+        double[][] rows = Draw(300);
+        foreach (double[] row in rows[..30])
+            row[0] = -200;
+
+        Assert.Contains(Fit(rows).Notes, note => note.StartsWith("-200 is frequent", StringComparison.Ordinal));
     }
 
     [Fact]

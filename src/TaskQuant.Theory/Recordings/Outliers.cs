@@ -8,25 +8,55 @@ namespace TaskQuant.Theory;
 /// </summary>
 internal static class Outliers
 {
-    /// <summary>The table without its wild rows, and a note if there were any.</summary>
-    public static (Table Kept, string[] Notes) Remove(Table table, IReadOnlyList<string> names)
+    private const string Advice = "If such a value means \"no reading\", name it with --missing.";
+
+    /// <summary>The table without its wild rows, and notes on those and on any in the held-out rows.</summary>
+    public static (Table Kept, string[] Notes) Remove(Table table, Table heldOut, IReadOnlyList<string> names)
     {
         double[][] sample = table.Thinned(2048).Columns(Vector.Build.Dense(table.Width));
         (double Middle, double Reach)[] usual = [.. sample.Select(Usual)];
-        List<int>[] beyond = Beyond(table, usual);
-        (int Row, int Column)[] wild = [.. Enumerable.Range(0, table.Width)
-            .Where(column => beyond[column].Count <= (usual[column].Reach > 0 ? Math.Max(3, table.Count / 1000) : 1))
-            .SelectMany(column => beyond[column].Select(row => (row, column))).Order()];
+        List<string> notes = [.. Placeholders(sample, names)];
+        if (Wild(heldOut, usual) is { Length: > 0 } unseen)
+            notes.Add($"A wild outlier among the held-out rows is scored: {List(heldOut, unseen, names)}. {Advice}");
+
+        (int Row, int Column)[] wild = Wild(table, usual);
         HashSet<int> rows = [.. wild.Select(cell => cell.Row)];
         if (rows.Count == 0 || rows.Count > Math.Max(1, table.Count / 10))
-            return (table, []);
+            return (table, [.. notes]);
+        notes.Insert(0, $"Rows with a wild outlier were left out of the design: {List(table, wild, names)}. {Advice}");
+        return (table with { Kept = [.. table.Kept.Where((_, row) => !rows.Contains(row))] }, [.. notes]);
+    }
 
-        string[] cells = [.. wild.Select(cell =>
+    private static (int Row, int Column)[] Wild(Table table, (double Middle, double Reach)[] usual)
+    {
+        List<int>[] beyond = Beyond(table, usual);
+        return [.. Enumerable.Range(0, table.Width)
+            .Where(column => beyond[column].Count <= (usual[column].Reach > 0 ? Math.Max(3, table.Count / 1000) : 1))
+            .SelectMany(column => beyond[column].Select(row => (row, column))).Order()];
+    }
+
+    private static string List(Table table, (int Row, int Column)[] cells, IReadOnlyList<string> names) =>
+        TaskNotes.List([.. cells.Select(cell =>
             $"{names[cell.Column]} = {table[cell.Row, cell.Column]:G6} in row " +
-            (table.Rows.Numbers?[cell.Row] ?? cell.Row + 1))];
-        return (table with { Kept = [.. table.Kept.Where((_, row) => !rows.Contains(row))] },
-            [$"Rows with a wild outlier were left out of the design: {TaskNotes.List(cells)}. " +
-                "If such a value means \"no reading\", name it with --missing."]);
+            (table.Rows.Numbers?[cell.Row] ?? cell.Row + 1))]);
+
+    // A logger's mark for "no reading" is too frequent to be wild. It shows as a large whole number at one end of a
+    // sorted column, further from the other values than they are from each other.
+    private static IEnumerable<string> Placeholders(double[][] sorted, IReadOnlyList<string> names)
+    {
+        static bool IsPlaceholder(double[] column, double end)
+        {
+            double[] others = Array.FindAll(column, value => value != end);
+            return double.IsInteger(end) && Math.Abs(end) >= 99 && column.Length - others.Length > 3
+                && others.Distinct().Count() > 20
+                && Math.Min(Math.Abs(end - others[0]), Math.Abs(end - others[^1])) > others[^1] - others[0];
+        }
+
+        return sorted
+            .SelectMany((column, i) => new[] { column[0], column[^1] }
+                .Where(end => IsPlaceholder(column, end)).Select(end => (Value: end, Column: names[i])))
+            .GroupBy(found => found.Value, found => found.Column)
+            .Select(same => $"{same.Key} is frequent, and far from all else, in {TaskNotes.List([.. same])}. {Advice}");
     }
 
     // Four spreads are 19 deviations of a Gaussian. A handful of rows says little about a spread.

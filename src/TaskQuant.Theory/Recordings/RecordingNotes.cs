@@ -10,7 +10,7 @@ internal static class RecordingNotes
         string[] repeats = [.. Enumerable.Range(0, table.Width).SelectMany(i =>
             Enumerable.Range(0, i).Where(j => Same(i, j)).Take(1).Select(j => $"{names[i]} repeats {names[j]}"))];
         if (repeats.Length > 0)
-            yield return $"Up to scale and offset, {TaskNotes.List(repeats)}.";
+            yield return $"Up to scale and offset, and to within a millionth, {TaskNotes.List(repeats)}.";
 
         if (table.Count <= table.Inputs)
         {

@@ -27,7 +27,8 @@ public sealed class RecordingTask : LinearTask
             $"takes at least {FewestRows}. Record more, or hold out fewer with --holdout.");
         string[] names = [.. inputNames, .. targetNames];
         Table unseen = Table.Of(heldOut, inputNames, targetNames, "held-out");
-        (Table kept, string[] outliers) = Outliers.Remove(Table.Of(design, inputNames, targetNames, "design"), names);
+        Table seen = Table.Of(design, inputNames, targetNames, "design");
+        (Table kept, string[] outliers) = Outliers.Remove(seen, unseen, names);
 
         var moments = ColumnMoments.Of(kept);
         Matrix covS = moments.Covariance.SubMatrix(n, k, n, k), covX = moments.Covariance.SubMatrix(0, n, 0, n);
