@@ -25,7 +25,7 @@ internal static class Exit
                 BoardException => (BoardLost, error.Message),
                 OperationCanceledException => (Interrupted, "Stopped before there was a result."),
                 IOException or UnauthorizedAccessException =>
-                    (BadInput, $"{error.Message} Check the path, its permissions and the free space."),
+                    (BadInput, $"{error.Message.TrimEnd('.')}. Check the path, its permissions and the free space."),
                 _ => (Defect,
                     $"This is a defect in TaskQuant; please report it with the command and these lines.\n{error}"),
             };

@@ -76,6 +76,16 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public void Max_mse_does_not_step_over_the_budget_that_fills_the_boards_adc()
+    {
+        _cli.Scratch.Write("one.json", """{ "h": [[1], [1], [1], [1]], "covS": 1, "covNoise": 1e-6 }""");
+
+        JsonNode design = _cli.Json("design", "--task", "one.json", "--max-mse", "5e-6", "--board", "emulator");
+
+        Assert.InRange((int)design["bits"]!, 1, 12);
+    }
+
+    [Fact]
     public void Live_estimates_are_written_one_row_a_frame_with_no_verdict()
     {
         JsonNode run = _cli.Json("run", "--live", "--frames", "3000", "--out", "live.csv");

@@ -27,38 +27,41 @@ internal static class DesignCommand
 
         (EstimationTask task, IReadOnlyList<string> summary) = settings.LoadTask();
         Terminal.Notes(summary);
-        Func<DesignRequest, Design> designer = settings.Board is null
-            ? request => Designer.Design(task, request)
-            : ForBoard(task, settings);
-        Design AtBudget(int bits) => designer(settings.Request() with { Bits = bits });
-        Design design = ofMse > ofBits
-            ? BudgetSearch.Fewest(task, AtBudget, settings.MaxMse!.Value)
-            : AtBudget(settings.Budget());
+        BoardDesigner? forBoard = settings.Board is null ? null : Greet(task, settings);
+        BoardDesign? ForBoard(int bits) => forBoard?.Design(settings.Request() with { Bits = bits });
+        Design Exact(int bits) => Designer.Design(task, settings.Request() with { Bits = bits });
+        int budget = ofMse > ofBits
+            ? BudgetSearch.Fewest(
+                task, bits => ForBoard(bits)?.Nominal ?? Exact(bits), settings.MaxMse!.Value,
+                    forBoard?.Limits ?? new()).Bits
+            : settings.Budget();
+        BoardDesign? plan = ForBoard(budget);
+        Design design = plan?.Nominal ?? Exact(budget);
+        string[] findings = [.. task.Notes];
         if (settings.Out is not null)
             DesignFile.Write(design, settings.Out);
 
         if (settings.Json)
         {
             var json = DesignFile.ToJson(design);
-            json["findings"] = RunJson.Sentences(task.Notes);
+            json["findings"] = RunJson.Sentences(findings);
             Terminal.Print(json);
         }
         else
         {
-            Terminal.Print(Figure.Table(Rows(task, design, settings)));
+            Terminal.Print(Figure.Table(Rows(task, design, settings, findings)));
         }
 
         return Exit.Done;
     }
 
-    private static Func<DesignRequest, Design> ForBoard(EstimationTask task, Settings settings)
+    private static BoardDesigner Greet(EstimationTask task, Settings settings)
     {
         using Board board = settings.Address().Open(CancellationToken.None);
-        var designer = new BoardDesigner(task, board.Description);
-        return request => designer.Design(request).Nominal;
+        return new BoardDesigner(task, board.Description);
     }
 
-    private static IEnumerable<string[]> Rows(EstimationTask task, Design design, Settings settings) =>
+    private static string[][] Rows(EstimationTask task, Design design, Settings settings, string[] findings) =>
     [
         .. DesignText.Heading(task, design),
         ["Hardware", design.Hardware],
@@ -69,6 +72,6 @@ internal static class DesignCommand
         ["Distortion", "", "what quantization adds to that"],
         .. DesignText.Predictions(design.Prediction),
         ["MSE", Figure.Of(design.Mse), "predicted"],
-        .. task.Notes.Select(note => new[] { "Finding", note }),
+        .. findings.Select(finding => new[] { "Finding", finding }),
     ];
 }

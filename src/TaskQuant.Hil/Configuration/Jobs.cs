@@ -50,8 +50,10 @@ internal static class Jobs
         if (settings.Design is not null && designing.Length > 0)
             throw new InputException(
                 $"--design gives a finished design, which {designing[0]} cannot change: leave one of them out.");
-        if (settings.OriginOf(nameof(Settings.Rate)) == Origin.Flag && !settings.Live)
-            throw new InputException("--rate paces live sampling only: add --live, or leave it out.");
+        Setting? forLive = Setting.All.FirstOrDefault(setting => settings.OriginOf(setting.Name) == Origin.Flag
+            && (setting.Topic == Topic.Sensors || setting.Name == nameof(Settings.Rate)));
+        if (forLive is not null && !settings.Live)
+            throw new InputException($"{forLive.Flag} is for a live input only: add --live, or leave it out.");
 
         Design? design = settings.Design is null ? null : DesignFile.Read(settings.Design, task);
         return new Job(task, settings.Request() with { Bits = design?.Bits ?? settings.Budget() })

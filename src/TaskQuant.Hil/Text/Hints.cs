@@ -7,8 +7,10 @@ namespace TaskQuant.Hil;
 /// <summary>What a user might want to try next.</summary>
 internal static class Hints
 {
-    /// <summary>Markedly better: a quarter less distortion, and a hundredth less MSE.</summary>
-    private const double DistortionShare = 0.75, MseShare = 0.99;
+    /// <summary>
+    /// Markedly better: a quarter less distortion and a hundredth less MSE, or a tenth of the distortion.
+    /// </summary>
+    private const double DistortionShare = 0.75, MseShare = 0.99, DrasticShare = 0.1;
 
     public static IEnumerable<string> For(RunResult result, Settings settings)
     {
@@ -22,19 +24,20 @@ internal static class Hints
         bool plain = job.Design is null && job.Request.Method is null && result.Ending == Ending.Finished;
         if (plain && Best(result.Setup) is Design best && MarkedlyBetter(best, result.Setup.Plan.Nominal))
         {
-            yield return $"--method best would use {best.Method}, for a predicted distortion of " +
+            string dither = best.Method != result.Setup.Design.Method || best.Channels[0].Dither > 0
+                ? ""
+                : " undithered";
+            yield return $"--method best would use {best.Method}{dither}, for a predicted distortion of " +
                 $"{Figure.Of(best.Prediction.Distortion)} in the same {best.Bits} bits.";
         }
     }
 
     private static bool MarkedlyBetter(Design best, Design own) =>
-        best.Prediction.Distortion < DistortionShare * own.Prediction.Distortion && best.Rank < MseShare * own.Mse;
+        best.Prediction.Distortion < (best.Rank < MseShare * own.Mse ? DistortionShare : DrasticShare)
+            * own.Prediction.Distortion;
 
     private static Design? Best(RunSetup setup)
     {
-        // No design can remove more than all of the distortion.
-        if (setup.Design.Mmse >= MseShare * setup.Design.Mse)
-            return null;
         try
         {
             var designer = new BoardDesigner(setup.Job.Task, setup.Board, setup.Job.Live);

@@ -21,12 +21,13 @@ internal static class RunText
             [],
             .. result is { Score: Score score, Budget: ErrorBudget budget }
                 ? Errors(setup, score, budget)
-                : Clipping(result),
+                : Unscored(result),
             ["Verdict", RunJson.Name(result.Verdict), result.Verdict switch
             {
                 Verdict.Pass => "the board did to these frames what a healthy one would",
                 Verdict.Fail => "the board is not healthy",
-                _ => setup.Job.Live is null ? "no frame was scored" : "a live input has no truth to compare with",
+                _ when setup.Job.Live is not null => "a live input has no truth to compare with",
+                _ => result.Ending == Ending.BoardFailed ? "the board or its link failed" : "no frame was scored",
             }],
             .. result.Findings.Select(finding => new[] { "Finding", finding }),
             .. hints.Select(hint => new[] { "Hint", hint }),
@@ -47,8 +48,8 @@ internal static class RunText
         ["  achieved", Figure.Of(score.Distortion), $"{Figure.Of(score.Low)} to {Figure.Of(score.High)}, at 95%"],
         .. DesignText.Predictions(setup.Design.Prediction),
         ["MSE", Figure.Of(score.Mse),
-            $"achieved{(setup.Job.Task is RecordingTask ? " on the held-out rows" : "")}; " +
-            $"{Figure.Of(setup.Design.Mse)} predicted"],
+            $"against {Figure.Of(setup.Design.Mse)} predicted. It is the sum of" +
+            (setup.Job.Task is RecordingTask ? ", on the held-out rows:" : ":")],
         ["  unquantized", Figure.Of(budget.Mmse), "the MMSE on these frames"],
         ["  quantization", Figure.Of(budget.Quantization), ""],
         ["  clipping", Figure.Of(budget.Clipping), ""],
@@ -66,6 +67,13 @@ internal static class RunText
         [.. task.TargetNames.Select((name, t) =>
             new[] { $"  {name}", Figure.Of(Math.Sqrt(score.TargetMse[t])),
                 $"{Figure.Of(Math.Sqrt(score.TargetUnquantized[t]))} unquantized" })]);
+
+    private static IEnumerable<string[]> Unscored(RunResult result) =>
+    [
+        DesignText.Mmse(result.Setup.Job.Task),
+        ["Distortion", Figure.Of(result.Setup.Design.Prediction.Distortion), "predicted: what the board adds to that"],
+        .. Clipping(result),
+    ];
 
     private static IEnumerable<string[]> Clipping(RunResult result) => result.Tally.Frames == 0 ? [] : Listed(
         ["Clipping", "", "the share of first and last codes"],

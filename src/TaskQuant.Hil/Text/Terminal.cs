@@ -61,7 +61,9 @@ internal static class Terminal
         s_aboveBar = line => console.WriteLine(line);
         try
         {
-            return console.Progress().AutoClear(true).Start(context =>
+            ProgressColumn[] columns =
+                [new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn()];
+            return console.Progress().Columns(columns).AutoClear(true).Start(context =>
             {
                 ProgressTask bar = context.AddTask("Starting", maxValue: 1);
                 return work(

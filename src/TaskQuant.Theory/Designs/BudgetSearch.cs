@@ -6,7 +6,8 @@ namespace TaskQuant.Theory;
 /// </summary>
 internal static class BudgetSearch
 {
-    public static Design Fewest(EstimationTask task, Func<int, Design> design, double maxMse)
+    public static Design Fewest(
+        EstimationTask task, Func<int, Design> design, double maxMse, HardwareLimits limits)
     {
         Require.That(maxMse > task.Mmse, $"No budget reaches an MSE of {maxMse:G6}: " +
             $"with no quantization at all it is {task.Mmse:G6}. Raise --max-mse above that.");
@@ -30,9 +31,12 @@ internal static class BudgetSearch
             }
         }
 
+        // One bit past the most that the task's own outputs can use, the paper's design must add an output and gets
+        // worse. The doubling must not step over that budget.
+        int fullest = task is LinearTask linear ? linear.Modes.Rank * int.Log2(limits.Levels) : 0;
         int low = 0, high = 1;
         while (high <= Budget.MaxBits && !IsHighEnough(high))
-            (low, high) = (high, 2 * high);
+            (low, high) = (high, high < fullest ? Math.Min(2 * high, fullest) : 2 * high);
         while (high - low > 1 && low < Budget.MaxBits)
         {
             int middle = (low + high) / 2;

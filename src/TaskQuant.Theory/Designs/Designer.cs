@@ -34,7 +34,7 @@ public static class Designer
     /// The design of the smallest budget whose predicted MSE is at most this. Ignores the request's bits.
     /// </summary>
     public static Design FewestBits(EstimationTask task, DesignRequest request, double maxMse) =>
-        BudgetSearch.Fewest(task, bits => Design(task, request with { Bits = bits }), maxMse);
+        BudgetSearch.Fewest(task, bits => Design(task, request with { Bits = bits }), maxMse, request.Limits);
 
     /// <summary>
     /// Checks and predicts a design made elsewhere. Without <paramref name="b"/> it gets the best decoder.

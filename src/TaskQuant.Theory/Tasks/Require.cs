@@ -41,7 +41,8 @@ internal static class Require
     {
         vector ??= Vector.Build.Dense(count);
         That(vector.Count == count,
-            $"'{field}' has {vector.Count} entries, but must have {count}: one for each {each}.");
+            $"'{field}' has {vector.Count} {(vector.Count == 1 ? "entry" : "entries")}, but must have {count}: " +
+            $"one for each {each}.");
         Finite($"'{field}'", vector.ToArray());
         return vector;
     }
