@@ -23,6 +23,9 @@ internal sealed class AnalogPath
     /// <summary>Voltages at the ADC are kept to 1/256 of a code.</summary>
     private const int AdcFraction = 8;
 
+    /// <summary>Fraction bits of the factor that turns a draw into noise.</summary>
+    private const int NoiseBits = 16;
+
     private readonly BoardProfile _profile;
     private readonly TransferError[] _weightErrors;
     private readonly int[] _stimulus, _dither, _adcErrors, _gains, _offsets, _charges;
@@ -33,20 +36,24 @@ internal sealed class AnalogPath
 
     public AnalogPath(BoardProfile profile)
     {
-        (_profile, WordSizes bits, PartErrors errors) = (profile, profile.Bits, profile.Errors);
+        _profile = profile;
+        WordSizes bits = profile.Bits;
+        PartErrors errors = profile.Errors;
         uint Seed(int part) => Dither.Mix(Dither.Mix(errors.Seed) + (uint)part);
-        int[] PerLane(double[] values, int fraction) =>
-            [.. Enumerable.Range(0, Lanes).Select(lane => (int)Math.Round(values[lane % values.Length] * (1 << fraction)))];
+        int[] PerLane(double[] values, int fraction) => [.. Enumerable.Range(0, Lanes)
+            .Select(lane => (int)Math.Round(values[lane % values.Length] * (1 << fraction)))];
 
         _stimulusFraction = OperandBits - bits.Stimulus;
         _weightFraction = OperandBits - bits.Weight;
         _chargeFraction = HalfRangeBits - (bits.Adc - 1);
-        _stimulus = new TransferError(errors.Stimulus, bits.Stimulus, Seed(0)).Values(bits.StimulusZero, _stimulusFraction);
+        _stimulus = new TransferError(errors.Stimulus, bits.Stimulus, Seed(0))
+            .Values(bits.StimulusZero, _stimulusFraction);
         _dither = new TransferError(errors.Dither, bits.Adc, Seed(1)).Values(0, AdcFraction);
         _adcErrors = [.. new TransferError(errors.Adc, bits.Adc, Seed(2)).Values(0, AdcFraction)
             .Select((value, code) => value - (code << AdcFraction))];
         _noiseSeed = Seed(3);
-        _weightErrors = [.. Enumerable.Range(4, Lanes).Select(part => new TransferError(errors.Weight, bits.Weight, Seed(part)))];
+        _weightErrors = [.. Enumerable.Range(0, Lanes)
+            .Select(lane => new TransferError(errors.Weight, bits.Weight, Seed(4 + lane)))];
         _gains = [.. PerLane(errors.LaneGains, GainBits).Select(error => (1 << GainBits) + error)];
         _offsets = PerLane(errors.LaneOffsets, AdcFraction);
 
@@ -55,7 +62,7 @@ internal sealed class AnalogPath
             .Select(charge => charge + (1 << (ProductShift - 1)))];
         _droop = (int)Math.Round(errors.Droop * (1 << DroopBits));
         _limit = (int)(profile.Headroom * (1 << HalfRangeBits));
-        _noise = (long)Math.Round(errors.Noise / TransferError.DrawDeviation * (1 << (AdcFraction + 16)));
+        _noise = (long)Math.Round(errors.Noise / TransferError.DrawDeviation * (1 << (AdcFraction + NoiseBits)));
     }
 
     public int Lanes => _profile.Capacity.Lanes;
@@ -64,8 +71,11 @@ internal sealed class AnalogPath
     public ReadOnlySpan<int> Stimulus => _stimulus;
 
     /// <summary>The live input, on the scale of <see cref="Stimulus"/>.</summary>
-    public int Live(double volts) =>
-        (int)Math.Round(Math.Clamp(volts / _profile.LiveVolts, -1, 1) * (_profile.Bits.StimulusZero << _stimulusFraction));
+    public int Live(double volts)
+    {
+        int fullScale = _profile.Bits.StimulusZero << _stimulusFraction;
+        return (int)Math.Round(Math.Clamp(volts / _profile.LiveVolts, -1, 1) * fullScale);
+    }
 
     public int Weight(int lane, int word) =>
         ((word - _profile.Bits.WeightZero) << _weightFraction) + _weightErrors[lane].At(word, _weightFraction);
@@ -82,9 +92,11 @@ internal sealed class AnalogPath
 
     /// <summary>The same for several lanes side by side, through all the terms of four frames.</summary>
     /// <remarks>An integrator's next value waits for its last, so it takes four to keep the processor busy.</remarks>
-    public Four<Vector<int>> Integrate(ReadOnlySpan<Four<int>> inputs, ReadOnlySpan<Vector<int>> weights, Vector<int> charges)
+    public Four<Vector<int>> Integrate(
+        ReadOnlySpan<Four<int>> inputs, ReadOnlySpan<Vector<int>> weights, Vector<int> charges)
     {
-        Vector<int> a = default, b = default, c = default, d = default, droop = new(_droop), top = new(_limit), bottom = -top;
+        Vector<int> a = default, b = default, c = default, d = default;
+        Vector<int> droop = new(_droop), top = new(_limit), bottom = -top;
         bool droops = _droop != 0;
         weights = weights[..inputs.Length];
         for (int j = 0; j < inputs.Length; j++)
@@ -106,8 +118,9 @@ internal sealed class AnalogPath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ushort Convert(int lane, int held, int ditherWord)
     {
-        int input = (int)(((long)held * _gains[lane]) >> (GainBits + _chargeFraction - AdcFraction))
-            + _offsets[lane] + _dither[ditherWord] + (int)((TransferError.Draw(_noiseSeed, _conversions++) * _noise) >> 16);
+        int signal = (int)(((long)held * _gains[lane]) >> (GainBits + _chargeFraction - AdcFraction));
+        int noise = (int)((TransferError.Draw(_noiseSeed, _conversions++) * _noise) >> NoiseBits);
+        int input = signal + _offsets[lane] + _dither[ditherWord] + noise;
         return (ushort)Word(input + _adcErrors[Word(input)]);
     }
 

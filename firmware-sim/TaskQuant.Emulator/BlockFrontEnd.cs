@@ -29,7 +29,9 @@ internal sealed class BlockFrontEnd(AnalogPath analog, LiveSignal? live = null) 
         _charges = [.. Enumerable.Range(0, groups).Select(group => Gather(group, i => analog.Charge(_lanes[i])))];
         _weights = [.. Enumerable.Range(0, groups * inputs).Select(at =>
             Gather(at / inputs, i => analog.Weight(_lanes[i], weights.Span[(i * inputs) + (at % inputs)])))];
-        (_inputs, _held, _volts) = (new Four<int>[inputs], new int[Tile * groups * Width], new double[inputs]);
+        _inputs = new Four<int>[inputs];
+        _held = new int[Tile * groups * Width];
+        _volts = new double[inputs];
     }
 
     public void Convert(ReadOnlySpan<ushort> stimulus, ReadOnlySpan<ushort> levels, Span<ushort> words)

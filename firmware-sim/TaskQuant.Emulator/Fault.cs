@@ -64,7 +64,11 @@ internal sealed partial record Fault(FaultKind Kind, double Value, long Onset)
                 $"use {string.Join(", ", Names)}."),
         };
         if (!(value >= least && value <= most) || (whole && !double.IsInteger(value)))
-            throw new InputException($"--fault {name} takes a {(whole ? "whole " : "")}number from {least} to {most}, not {value}.");
+        {
+            string number = whole ? "whole number" : "number";
+            throw new InputException($"--fault {name} takes a {number} from {least} to {most}, not {value}.");
+        }
+
         return new Fault(kind, value, match.Groups[3].Success ? long.Parse(match.Groups[3].Value) : 0);
     }
 

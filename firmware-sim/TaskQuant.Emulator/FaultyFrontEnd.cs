@@ -12,25 +12,28 @@ internal sealed class FaultyFrontEnd(EmulatedBoard board, Func<BoardFirmware> fi
     private Fault[] _active = [];
     private ushort[] _weights = [], _levels = [];
     private int _inputs, _outputs;
-    private long _streamed;
+    private long _streamed, _nextOnset;
 
     public void Load(ReadOnlyMemory<ushort> weights, int inputs)
     {
-        (_weights, _inputs, _outputs) = (weights.ToArray(), inputs, weights.Length / inputs);
+        _weights = weights.ToArray();
+        _inputs = inputs;
+        _outputs = weights.Length / inputs;
         Activate();
     }
 
     public void Convert(ReadOnlySpan<ushort> stimulus, ReadOnlySpan<ushort> levels, Span<ushort> words)
     {
         bool streaming = firmware().Mode != RunMode.Raw;
-        for (int done = 0, frames = words.Length / _outputs, inputs = stimulus.IsEmpty ? 0 : _inputs; done < frames;)
+        int frames = words.Length / _outputs, inputs = stimulus.IsEmpty ? 0 : _inputs;
+        for (int done = 0, count; done < frames; done += count)
         {
-            long nextOnset = board.Faults.Except(_active).Min(fault => (long?)fault.Onset) ?? long.MaxValue;
-            int count = (int)Math.Min(frames - done, streaming ? nextOnset - _streamed : frames);
+            count = (int)Math.Min(frames - done, streaming ? _nextOnset - _streamed : frames);
             Range slice = (done * _outputs)..((done + count) * _outputs);
             ConvertBroken(stimulus.Slice(done * inputs, count * inputs), levels[slice], words[slice]);
-            done += count;
-            if (streaming && (_streamed += count) == nextOnset)
+            if (streaming)
+                _streamed += count;
+            if (_streamed == _nextOnset)
                 Activate();
         }
     }
@@ -42,16 +45,25 @@ internal sealed class FaultyFrontEnd(EmulatedBoard board, Func<BoardFirmware> fi
         if (due.Length > _active.Length)
         {
             PartErrors errors = due.Aggregate(board.Profile.Errors, Worsen);
-            (_active, _frontEnd) = (due, new BlockFrontEnd(new AnalogPath(board.Profile with { Errors = errors }), board.Live));
+            _frontEnd = new BlockFrontEnd(new AnalogPath(board.Profile with { Errors = errors }), board.Live);
+            _active = due;
         }
 
-        _frontEnd.Load(_weights.Select((weight, at) => IsDead(at) ? (ushort)_bits.WeightZero : weight).ToArray(), _inputs);
+        _nextOnset = board.Faults.Except(due).Select(fault => fault.Onset).DefaultIfEmpty(long.MaxValue).Min();
+        ushort[] weights = [.. _weights.Select((weight, at) => IsDead(at) ? (ushort)_bits.WeightZero : weight)];
+        _frontEnd.Load(weights, _inputs);
     }
 
     private PartErrors Worsen(PartErrors errors, Fault fault) => fault.Kind switch
     {
-        FaultKind.Gain => errors with { LaneGains = [.. errors.LaneGains.Select(error => ((1 + error) * fault.Value) - 1)] },
-        FaultKind.Offset => errors with { LaneOffsets = [.. errors.LaneOffsets.Select(codes => codes + (fault.Value * _bits.AdcZero))] },
+        FaultKind.Gain => errors with
+        {
+            LaneGains = [.. errors.LaneGains.Select(error => ((1 + error) * fault.Value) - 1)],
+        },
+        FaultKind.Offset => errors with
+        {
+            LaneOffsets = [.. errors.LaneOffsets.Select(codes => codes + (fault.Value * _bits.AdcZero))],
+        },
         FaultKind.Noise => errors with { Noise = double.Hypot(errors.Noise, fault.Value * _bits.AdcZero) },
         _ => errors,
     };
@@ -64,23 +76,43 @@ internal sealed class FaultyFrontEnd(EmulatedBoard board, Func<BoardFirmware> fi
     {
         if (_levels.Length < levels.Length)
             _levels = new ushort[levels.Length];
-        levels.CopyTo(_levels);
-        ReadOnlySpan<OutputSetting> outputs = firmware().Outputs;
-        foreach (Fault fault in _active.Where(fault => fault.Kind == FaultKind.Dither))
-        {
-            for (int at = 0; at < levels.Length; at++)
-                _levels[at] = Word(double.Lerp(outputs[at % _outputs].Zero, _levels[at], fault.Value));
-        }
-
-        _frontEnd.Convert(stimulus, _levels.AsSpan(0, levels.Length), words);
+        Span<ushort> brokenLevels = _levels.AsSpan(0, levels.Length);
+        levels.CopyTo(brokenLevels);
         foreach (Fault fault in _active)
         {
-            for (int at = 0; fault.Kind == FaultKind.StuckBit && at < words.Length; at++)
-                words[at] &= (ushort)~(_bits.AdcZero >> fault.Index);
-            for (int at = 0; fault.Kind == FaultKind.SwapOutputs && fault.Index + 1 < _outputs && at < words.Length; at += _outputs)
-                words.Slice(at + fault.Index, 2).Reverse();
+            if (fault.Kind == FaultKind.Dither)
+                ScaleDither(brokenLevels, fault.Value);
+        }
+
+        _frontEnd.Convert(stimulus, brokenLevels, words);
+        foreach (Fault fault in _active)
+        {
+            if (fault.Kind == FaultKind.StuckBit)
+                ClearBit(words, fault.Index);
+            if (fault.Kind == FaultKind.SwapOutputs && fault.Index + 1 < _outputs)
+                SwapWithNext(words, fault.Index);
         }
     }
 
-    private ushort Word(double value) => (ushort)Math.Clamp(Math.Round(value), 0, _bits.LargestAdcWord);
+    private void ScaleDither(Span<ushort> levels, double factor)
+    {
+        ReadOnlySpan<OutputSetting> outputs = firmware().Outputs;
+        for (int at = 0; at < levels.Length; at++)
+        {
+            double level = double.Lerp(outputs[at % _outputs].Zero, levels[at], factor);
+            levels[at] = (ushort)Math.Clamp(Math.Round(level), 0, _bits.LargestAdcWord);
+        }
+    }
+
+    private void ClearBit(Span<ushort> words, int fromTop)
+    {
+        foreach (ref ushort word in words)
+            word &= (ushort)~(_bits.AdcZero >> fromTop);
+    }
+
+    private void SwapWithNext(Span<ushort> words, int output)
+    {
+        for (int at = output; at < words.Length; at += _outputs)
+            words.Slice(at, 2).Reverse();
+    }
 }

@@ -15,16 +15,17 @@ internal sealed class Acquisition(BoardDescription board, ProgramMemory program,
 
     public CodePacking Packing { get; private set; } = new([2]);
 
-    public CodePacking PackingFor(RunMode mode) =>
-        new([.. program.Outputs.ToArray().Select(output => mode == RunMode.Raw ? 1 << board.Bits.Adc : output.Levels)]);
+    public CodePacking PackingFor(RunMode mode) => CodePacking.For(program.Outputs.ToArray(), mode, board.Bits);
 
     public void Start(RunMode mode, uint seed)
     {
-        (Mode, _seed, Packing) = (mode, seed, PackingFor(mode));
+        Mode = mode;
+        _seed = seed;
+        Packing = PackingFor(mode);
         frontEnd.Load(program.Weights, program.Inputs);
     }
 
-    /// <summary>Converts frames and packs them behind the <paramref name="framesBefore"/> already in the block.</summary>
+    /// <summary>Converts frames, and packs them behind the <paramref name="framesBefore"/> in the block.</summary>
     public void Run(uint first, int frames, ReadOnlySpan<ushort> stimulus, Span<byte> block, int framesBefore)
     {
         int outputs = program.Outputs.Length, inputs = stimulus.IsEmpty ? 0 : program.Inputs;

@@ -24,8 +24,12 @@ internal sealed class BoardFirmware
     public BoardFirmware(BoardDescription board, IFrontEnd frontEnd, Action<ReadOnlySpan<byte>> send)
     {
         int maxBody = board.Capacity.BodyBytes;
-        (_board, _send, _handshake) = (board, send, Handshake.Encode(board));
-        (_reader, _reply, _stimulus) = (new PacketReader(maxBody), new PacketWriter(maxBody), new ushort[maxBody]);
+        _board = board;
+        _send = send;
+        _handshake = Handshake.Encode(board);
+        _reader = new PacketReader(maxBody);
+        _reply = new PacketWriter(maxBody);
+        _stimulus = new ushort[maxBody];
         _program = new ProgramMemory(board);
         _acquisition = new Acquisition(board, _program, frontEnd);
         _live = new LiveSampler(maxBody, _acquisition, send);
@@ -69,7 +73,10 @@ internal sealed class BoardFirmware
 
     private Refusal Hello()
     {
-        (_state, _configuration, _frames, _reader.Damaged) = (BoardState.Empty, 0, 0, 0);
+        _state = BoardState.Empty;
+        _configuration = 0;
+        _frames = 0;
+        _reader.Damaged = 0;
         _live.Start(0, 0, 0);
         _reply.Bytes(_handshake);
         return Refusal.None;
@@ -80,7 +87,8 @@ internal sealed class BoardFirmware
         if (!_program.TryResize(inputs, outputs, tableEntries))
             return Refusal.OutOfRange;
         Halt();
-        (_state, _configuration) = (BoardState.Configured, configuration);
+        _state = BoardState.Configured;
+        _configuration = configuration;
         return Refusal.None;
     }
 
@@ -116,7 +124,8 @@ internal sealed class BoardFirmware
             return Refusal.OutOfRange;
         _acquisition.Start(mode, seed);
         _live.Start(_configuration, periodMicroseconds, blockFrames);
-        (_state, _frames) = (BoardState.Running, 0);
+        _state = BoardState.Running;
+        _frames = 0;
         return Refusal.None;
     }
 
@@ -141,7 +150,7 @@ internal sealed class BoardFirmware
 
         Span<ushort> stimulus = _stimulus.AsSpan(0, (int)words);
         WordPacking.Unpack(packed, _board.Bits.Stimulus, stimulus);
-        if (stimulus.ContainsAnyExceptInRange((ushort)0, (ushort)((1 << _board.Bits.Stimulus) - 1)))
+        if (stimulus.ContainsAnyExceptInRange((ushort)0, (ushort)_board.Bits.LargestStimulusWord))
             return Refusal.OutOfRange;
         Span<byte> block = _reply.U16(configuration).U32(first).U16(frames).Reserve(_acquisition.Packing.Bytes(frames));
         _acquisition.Run(first, frames, stimulus, block, 0);

@@ -19,8 +19,14 @@ internal sealed class LiveSampler(int maxBody, Acquisition acquisition, Action<R
 
     public void Start(ushort configuration, uint periodMicroseconds, int blockFrames)
     {
-        (_configuration, _period, _blockFrames) = (configuration, periodMicroseconds, blockFrames);
-        (_sequence, _next, _limit, _gathered, _nextDue, _granted, Skipped) = (0, 0, 0, 0, null, false, 0);
+        _configuration = configuration;
+        _period = periodMicroseconds;
+        _blockFrames = blockFrames;
+        _sequence = 0;
+        _next = _limit = Skipped = 0;
+        _gathered = 0;
+        _nextDue = null;
+        _granted = false;
     }
 
     public void Grant(uint limit) => (_limit, _granted) = (limit, true);

@@ -34,14 +34,17 @@ internal sealed class ProgramMemory(BoardDescription board)
             return false;
         }
 
-        (Inputs, _outputCount, _tableEntries) = (inputs, outputs, (int)tableEntries);
+        Inputs = inputs;
+        _outputCount = outputs;
+        _tableEntries = (int)tableEntries;
         this[Region.Weights].Clear();
         this[Region.Outputs].Clear();
         this[Region.Tables].Clear();
         return true;
     }
 
-    public bool Holds(Region region, uint offset, int count) => count > 0 && (long)offset + count <= this[region].Length;
+    public bool Holds(Region region, uint offset, int count) =>
+        count > 0 && (long)offset + count <= this[region].Length;
 
     /// <summary>Whether every word fits its converter, and the tables fill their region in rising order.</summary>
     public bool IsValid()
@@ -58,7 +61,8 @@ internal sealed class ProgramMemory(BoardDescription board)
             tables = tables[output.TableEntries..];
         }
 
-        return tables.IsEmpty && !Weights.Span.ContainsAnyExceptInRange((ushort)0, (ushort)((1 << board.Bits.Weight) - 1));
+        return tables.IsEmpty
+            && !Weights.Span.ContainsAnyExceptInRange((ushort)0, (ushort)board.Bits.LargestWeightWord);
     }
 
     private static bool Rises(ReadOnlySpan<ushort> table)

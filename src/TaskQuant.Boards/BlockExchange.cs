@@ -13,18 +13,20 @@ internal sealed class BlockExchange(Connection connection, BlockPlan plan)
     /// <summary>What a serial driver keeps for us while we are busy writing.</summary>
     private const int SerialBufferBytes = 4096;
 
-    private readonly int _window = Math.Max(
-        1, Math.Min(plan.Board.Capacity.ReceiveBytes, connection.Baud is null ? int.MaxValue : SerialBufferBytes) / plan.LineBytes);
-
+    private readonly int _window = Window(connection, plan);
     private readonly TimeSpan _patience = Connection.Patience + plan.BoardTime + connection.LineTime(plan.LineBytes);
     private readonly Queue<(ushort Sequence, int Start, int Frames)> _inFlight = new();
+
+    /// <summary>The time spent in <see cref="Play"/> since a block last came back whole.</summary>
     private TimeSpan _fruitless;
 
     /// <summary>
     /// Sets <paramref name="arrived"/> for each frame whose codes came back whole, also if it then throws. Returns the
     /// frames sent: fewer than all only if cancelled.
     /// </summary>
-    public int Play(long firstFrame, ReadOnlySpan<ushort> stimulus, Span<ushort> codes, Span<bool> arrived, CancellationToken cancel)
+    public int Play(
+        long firstFrame, ReadOnlySpan<ushort> stimulus, Span<ushort> codes, Span<bool> arrived,
+        CancellationToken cancel)
     {
         arrived.Clear();
         for (int sent = 0; ;)
@@ -54,6 +56,12 @@ internal sealed class BlockExchange(Connection connection, BlockPlan plan)
         }
     }
 
+    private static int Window(Connection connection, BlockPlan plan)
+    {
+        int hostBytes = connection.Baud is null ? int.MaxValue : SerialBufferBytes;
+        return Math.Max(1, Math.Min(plan.Board.Capacity.ReceiveBytes, hostBytes) / plan.LineBytes);
+    }
+
     private void Send(uint first, int frames, ReadOnlySpan<ushort> words)
     {
         int bits = plan.Board.Bits.Stimulus;
@@ -70,7 +78,8 @@ internal sealed class BlockExchange(Connection connection, BlockPlan plan)
                 continue;
             if (reply.Type == MessageType.Refusal)
                 throw connection.Refused(reply);
-            bool whole = reply.Type == MessageType.Stimulus.Reply() && plan.TryOpen(ref reply, out uint first, out int frames)
+            bool whole = reply.Type == MessageType.Stimulus.Reply()
+                && plan.TryOpen(ref reply, out uint first, out int frames)
                 && first == (uint)(firstFrame + block.Start) && frames == block.Frames
                 && plan.TryUnpack(reply, codes.Slice(block.Start * plan.Outputs, frames * plan.Outputs));
             arrived.Slice(block.Start, block.Frames).Fill(whole);

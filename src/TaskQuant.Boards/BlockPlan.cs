@@ -10,11 +10,16 @@ internal sealed class BlockPlan
 
     private readonly CodePacking _packing;
 
-    public BlockPlan(BoardDescription board, BoardProgram program, RunMode mode, ushort configuration, int bodyBytes, TimeSpan period)
+    public BlockPlan(
+        BoardDescription board, BoardProgram program, RunMode mode, ushort configuration, int bodyBytes,
+        TimeSpan period)
     {
-        (Board, Inputs, Outputs, Configuration) = (board, program.Inputs, program.Outputs.Length, configuration);
-        _packing = new CodePacking([.. program.Outputs.Select(output => mode == RunMode.Raw ? 1 << board.Bits.Adc : output.Levels)]);
-        int stimulusBits = mode == RunMode.Live ? 0 : 4 * WordPacking.Bytes(2 * Inputs, board.Bits.Stimulus);
+        Board = board;
+        Inputs = program.Inputs;
+        Outputs = program.Outputs.Length;
+        Configuration = configuration;
+        _packing = CodePacking.For(program.Outputs, mode, board.Bits);
+        int stimulusBits = mode == RunMode.Live ? 0 : Inputs * WordPacking.LineBits(board.Bits.Stimulus);
         int frameBits = Math.Max(stimulusBits, _packing.FrameBits);
         if (Wire.BlockHeaderBytes + ((frameBits + 7) / 8) > board.Capacity.BodyBytes)
         {
@@ -24,12 +29,13 @@ internal sealed class BlockPlan
         }
 
         double passes = Math.Ceiling((double)Outputs / board.Capacity.Lanes);
-        double microseconds = Math.Max(
-            period.TotalMicroseconds,
-            (passes * Inputs * board.Pace.TermMicroseconds) + ((double)Outputs * board.Pace.ConversionMicroseconds));
+        double busyMicroseconds =
+            (passes * Inputs * board.Pace.TermMicroseconds) + ((double)Outputs * board.Pace.ConversionMicroseconds);
+        double microseconds = Math.Max(period.TotalMicroseconds, busyMicroseconds);
         int fitting = Math.Min(8 * (bodyBytes - Wire.BlockHeaderBytes) / frameBits, ushort.MaxValue);
         Frames = (int)Math.Max(1, Math.Min(fitting, LongestBlock.TotalMicroseconds / microseconds));
         BoardTime = TimeSpan.FromMicroseconds(Frames * microseconds);
+        BusyTime = TimeSpan.FromMicroseconds(Frames * busyMicroseconds);
         LineBytes = Wire.FramedBytes(Wire.BlockHeaderBytes + (((Frames * frameBits) + 7) / 8));
     }
 
@@ -44,7 +50,11 @@ internal sealed class BlockPlan
     /// <summary>Frames in a full block.</summary>
     public int Frames { get; }
 
+    /// <summary>What a full block takes the board, with the waits between live frames.</summary>
     public TimeSpan BoardTime { get; }
+
+    /// <summary>The part of that in which it converts, and may answer nothing.</summary>
+    public TimeSpan BusyTime { get; }
 
     /// <summary>A full block's bytes, in the busier direction.</summary>
     public int LineBytes { get; }
@@ -55,7 +65,8 @@ internal sealed class BlockPlan
         (first, frames) = (0, 0);
         if (block.Body.Length < Wire.BlockHeaderBytes || block.U16() != Configuration)
             return false;
-        (first, frames) = (block.U32(), block.U16());
+        first = block.U32();
+        frames = block.U16();
         return frames <= Frames && block.Body.Length == _packing.Bytes(frames);
     }
 

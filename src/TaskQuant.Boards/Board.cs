@@ -7,7 +7,7 @@ namespace TaskQuant.Boards;
 internal sealed class Board : IDisposable
 {
     /// <summary>On a serial line a damaged byte costs a whole packet, so packets stay short.</summary>
-    private const int SerialBodyBytes = 960;
+    private const int SerialBodyBytes = 960, LeastSerialBodyBytes = 64;
 
     private const int HandshakeBytes = 256;
 
@@ -26,7 +26,10 @@ internal sealed class Board : IDisposable
 
     // A slow line also gets packets of at most a quarter of a second.
     private int BodyBytes => Math.Min(
-        Description.Capacity.BodyBytes, _connection.Baud is int baud ? Math.Clamp(baud / 40, 64, SerialBodyBytes) : int.MaxValue);
+        Description.Capacity.BodyBytes,
+        _connection.Baud is int baud
+            ? Math.Clamp(baud / Wire.BitsPerByte / 4, LeastSerialBodyBytes, SerialBodyBytes)
+            : int.MaxValue);
 
     /// <summary>Greets the board on a link, which it then owns.</summary>
     public static Board Connect(ILink link, string name, CancellationToken cancel)
@@ -36,12 +39,14 @@ internal sealed class Board : IDisposable
         try
         {
             connection.Begin(MessageType.Hello);
-            return board = new Board(connection, Handshake.Decode(connection.Ask(MessageType.Hello, HandshakeBytes, cancel).Body));
+            Packet reply = connection.Ask(MessageType.Hello, HandshakeBytes, cancel);
+            return board = new Board(connection, Handshake.Decode(reply.Body));
         }
         catch (FormatException error)
         {
             throw new BoardException(
-                $"The handshake of the board on {name} is unusable ({error.Message}): update its firmware or TaskQuant.", error);
+                $"The handshake of the board on {name} is unusable ({error.Message}): " +
+                "update its firmware or TaskQuant.", error);
         }
         finally
         {
@@ -59,7 +64,7 @@ internal sealed class Board : IDisposable
         return new BlockExchange(_connection, plan);
     }
 
-    /// <summary>The same on the board's own input: a frame each <paramref name="period"/>, or at once if zero.</summary>
+    /// <summary>The same on the board's own input: a frame each <paramref name="period"/>, at once if zero.</summary>
     public LiveStream StartLive(BoardProgram program, uint seed, TimeSpan period, CancellationToken cancel)
     {
         Load(program, cancel);
@@ -74,7 +79,8 @@ internal sealed class Board : IDisposable
         Packet reply = _connection.Ask(MessageType.Stop, BoardStatus.Bytes, CancellationToken.None);
         return reply.Body.Length >= BoardStatus.Bytes
             ? BoardStatus.Read(reply)
-            : throw new BoardException($"The board on {Name} sent a short status: check its firmware against docs/protocol.md.");
+            : throw new BoardException(
+                $"The board on {Name} sent a short status: check its firmware against docs/protocol.md.");
     }
 
     public void Dispose() => _connection.Dispose();
@@ -103,8 +109,9 @@ internal sealed class Board : IDisposable
             _connection.Begin(MessageType.Write).U8((byte)region).U32((uint)offset).Words(part);
             _connection.Ask(MessageType.Write, 0, cancel);
             _connection.Begin(MessageType.Read).U8((byte)region).U32((uint)offset).U16(part.Length);
-            ReadOnlySpan<byte> held = _connection.Ask(MessageType.Read, Wire.AddressBytes + (2 * part.Length), cancel).Body;
-            int same = held[Math.Min(held.Length, Wire.AddressBytes)..].CommonPrefixLength(MemoryMarshal.AsBytes(part)) / 2;
+            Packet reply = _connection.Ask(MessageType.Read, Wire.AddressBytes + (2 * part.Length), cancel);
+            ReadOnlySpan<byte> held = reply.Body[Math.Min(reply.Body.Length, Wire.AddressBytes)..];
+            int same = held.CommonPrefixLength(MemoryMarshal.AsBytes(part)) / 2;
             if (same < part.Length)
             {
                 throw new BoardException(

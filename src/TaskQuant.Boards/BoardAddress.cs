@@ -7,7 +7,10 @@ namespace TaskQuant.Boards;
 /// <summary>The one string that picks a board, checked and ready to open.</summary>
 internal sealed class BoardAddress
 {
-    private const string Forms = "emulator, emulator:ideal, emulator:PROFILE.json, serial:PATH[@BAUD], spi or spi:PROFILE.json";
+    private const string Forms =
+        "emulator, emulator:ideal, emulator:PROFILE.json, serial:PATH[@BAUD], spi or spi:PROFILE.json";
+
+    private const int LeastBaud = 1200;
 
     private readonly Func<ILink> _openLink;
 
@@ -24,7 +27,11 @@ internal sealed class BoardAddress
     {
         string[] parts = text.Split(':', 2);
         if (faults?.Count > 0 && parts[0] is "serial" or "spi")
-            throw new InputException("--fault breaks emulated boards only: give it to 'taskquant emulate', or use --board emulator.");
+        {
+            throw new InputException(
+                "--fault breaks emulated boards only: give it to 'taskquant emulate', or use --board emulator.");
+        }
+
         return parts switch
         {
             ["emulator"] => Emulator(ProfileFile.Reference),
@@ -38,22 +45,25 @@ internal sealed class BoardAddress
 
         BoardAddress Emulator(BoardProfile profile)
         {
-            var board = new EmulatedBoard(profile, [.. (faults ?? []).Select(fault => Fault.Parse(fault, profile))], live);
+            Fault[] parsed = [.. (faults ?? []).Select(fault => Fault.Parse(fault, profile))];
+            var board = new EmulatedBoard(profile, parsed, live);
             return new BoardAddress(text, () => new MemoryLink(board.PowerUp), board);
         }
     }
 
-    /// <summary>Where boards may be. Only USB serial ports count: a console or a modem should not be greeted unasked.</summary>
+    /// <summary>Where boards may be. Only USB serial ports count: a console or a modem is left alone.</summary>
     public static IEnumerable<string> Likely() =>
     [
         "emulator",
         "emulator:ideal",
-        .. SerialPort.GetPortNames().Where(port => port.Contains("ttyACM") || port.Contains("ttyUSB") || port.Contains("cu.usb"))
-            .Order(StringComparer.Ordinal).Select(port => $"serial:{port}"),
+        .. SerialPort.GetPortNames().Where(IsUsb).Order(StringComparer.Ordinal).Select(port => $"serial:{port}"),
         .. File.Exists("/dev/spidev0.0") ? ["spi"] : Array.Empty<string>(),
     ];
 
     public Board Open(CancellationToken cancel) => Board.Connect(_openLink(), Text, cancel);
+
+    private static bool IsUsb(string port) =>
+        port.Contains("ttyACM") || port.Contains("ttyUSB") || port.Contains("cu.usb");
 
     private static BoardAddress Spi(string text, BoardProfile profile) => new(text, () =>
     {
@@ -64,8 +74,12 @@ internal sealed class BoardAddress
     private static BoardAddress Serial(string text, string port)
     {
         int at = port.LastIndexOf('@'), baud = SerialLink.DefaultBaud;
-        if (at == 0 || (at > 0 && !(int.TryParse(port.AsSpan(at + 1), out baud) && baud >= 1200)))
-            throw new InputException($"--board '{text}' needs a path and a rate of at least 1200, as in serial:/dev/ttyACM0@115200.");
+        if (at == 0 || (at > 0 && !(int.TryParse(port.AsSpan(at + 1), out baud) && baud >= LeastBaud)))
+        {
+            throw new InputException(
+                $"--board '{text}' needs a path and a rate of at least {LeastBaud}, as in serial:/dev/ttyACM0@115200.");
+        }
+
         return new BoardAddress(text, () => new SerialLink(at < 0 ? port : port[..at], baud));
     }
 }

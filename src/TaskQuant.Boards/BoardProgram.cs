@@ -10,8 +10,8 @@ internal sealed record BoardProgram(ushort[] Weights, OutputSetting[] Outputs, u
     public int Inputs => Weights.Length / Outputs.Length;
 
     /// <summary>An output's weights, as ADC codes for each stimulus code.</summary>
-    public double[] Row(int output, BoardDescription board) =>
-        [.. Weights.Skip(output * Inputs).Take(Inputs).Select(word => (double)(word - board.Bits.WeightZero) / board.Gain)];
+    public double[] Row(int output, BoardDescription board) => [.. Weights.Skip(output * Inputs).Take(Inputs)
+        .Select(word => (double)(word - board.Bits.WeightZero) / board.Gain)];
 
     /// <summary>The least ADC word of each of an output's codes from 1 up.</summary>
     public int[] Thresholds(int output)

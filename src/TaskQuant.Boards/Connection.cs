@@ -3,7 +3,7 @@ using TaskQuant.Protocol;
 
 namespace TaskQuant.Boards;
 
-/// <summary>Packets over a link: sequence numbers, deadlines, and commands that are sent again until answered.</summary>
+/// <summary>Packets over a link: sequence numbers, deadlines, and commands sent again until answered.</summary>
 internal sealed class Connection(ILink link, string name) : IDisposable
 {
     /// <summary>A board that says nothing useful for this long is gone. It outlasts an Arduino's boot loader.</summary>
@@ -17,7 +17,7 @@ internal sealed class Connection(ILink link, string name) : IDisposable
     private byte[] _received = [];
     private int _next, _end;
 
-    // Not zero, so that replies left over from another host are unlikely to match.
+    // Random, so that replies left over from another host are unlikely to match.
     private ushort _sequence = (ushort)Random.Shared.Next();
 
     public string Name => name;
@@ -27,7 +27,8 @@ internal sealed class Connection(ILink link, string name) : IDisposable
     /// <summary>Packets from the board that failed their check.</summary>
     public uint Damaged => _reader.Damaged;
 
-    public TimeSpan LineTime(int bytes) => TimeSpan.FromSeconds(10.0 * bytes / link.Baud ?? 0);
+    public TimeSpan LineTime(int bytes) =>
+        link.Baud is int baud ? TimeSpan.FromSeconds((double)Wire.BitsPerByte * bytes / baud) : TimeSpan.Zero;
 
     public PacketWriter Begin(MessageType type) => _writer.Begin(type, ++_sequence);
 
@@ -63,7 +64,8 @@ internal sealed class Connection(ILink link, string name) : IDisposable
         {
             cancel.ThrowIfCancellationRequested();
             Send();
-            for (long sent = Stopwatch.GetTimestamp(); TryReceive(patience - Stopwatch.GetElapsedTime(sent), out Packet reply);)
+            long sent = Stopwatch.GetTimestamp();
+            while (TryReceive(patience - Stopwatch.GetElapsedTime(sent), out Packet reply))
             {
                 if (reply.Sequence == _sequence && reply.Type == MessageType.Refusal)
                     throw Refused(reply);
@@ -82,7 +84,8 @@ internal sealed class Connection(ILink link, string name) : IDisposable
     public BoardException Refused(Packet refusal) => new(refusal.Body switch
     {
         [(byte)Refusal.WrongState or (byte)Refusal.StaleConfiguration] =>
-            $"The board on {name} restarted and lost its program: check its power supply and reset line, and run again.",
+            $"The board on {name} restarted and lost its program: " +
+            "check its power supply and reset line, and run again.",
         _ => $"The board on {name} refused a request ({string.Join(' ', refusal.Body.ToArray().Cast<Refusal>())}) " +
             "that its handshake allows: check its firmware against docs/protocol.md.",
     });
@@ -97,7 +100,8 @@ internal sealed class Connection(ILink link, string name) : IDisposable
         if (_received.Length < bytes.Length)
             _received = new byte[2 * bytes.Length];
         bytes.CopyTo(_received);
-        (_next, _end) = (0, bytes.Length);
+        _next = 0;
+        _end = bytes.Length;
         return !bytes.IsEmpty;
     }
 }

@@ -36,7 +36,8 @@ internal ref struct BitReader(ReadOnlySpan<byte> bytes)
     public uint Read(int bits)
     {
         ReadOnlySpan<byte> rest = _bytes[(_position >> 3)..];
-        ulong window = (rest.Length >= 8 ? BinaryPrimitives.ReadUInt64LittleEndian(rest) : Tail(rest)) >> (_position & 7);
+        ulong window = rest.Length >= 8 ? BinaryPrimitives.ReadUInt64LittleEndian(rest) : Tail(rest);
+        window >>= _position & 7;
         _position += bits;
         return (uint)(window & ((1ul << bits) - 1));
     }

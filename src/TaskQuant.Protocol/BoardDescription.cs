@@ -24,6 +24,10 @@ internal sealed record WordSizes(int Stimulus, int Weight, int Adc)
 
     public int AdcZero => 1 << (Adc - 1);
 
+    public int LargestStimulusWord => (1 << Stimulus) - 1;
+
+    public int LargestWeightWord => (1 << Weight) - 1;
+
     public int LargestAdcWord => (1 << Adc) - 1;
 }
 

@@ -35,9 +35,13 @@ internal sealed class CodePacking
 
     private int Limbs => (FrameBits + 31) / 32;
 
+    /// <summary>Raw frames carry whole ADC words in place of the outputs' codes.</summary>
+    public static CodePacking For(IEnumerable<OutputSetting> outputs, RunMode mode, WordSizes bits) =>
+        new([.. outputs.Select(output => mode == RunMode.Raw ? 1 << bits.Adc : output.Levels)]);
+
     public int Bytes(int frames) => (int)((((long)frames * FrameBits) + 7) / 8);
 
-    /// <summary>Packs whole frames of codes, behind the <paramref name="framesBefore"/> that are there already.</summary>
+    /// <summary>Packs whole frames of codes, behind the <paramref name="framesBefore"/> already there.</summary>
     public void Pack(ReadOnlySpan<ushort> codes, Span<byte> packed, int framesBefore = 0)
     {
         var writer = new BitWriter(packed, framesBefore * FrameBits);

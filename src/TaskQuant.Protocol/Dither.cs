@@ -22,7 +22,8 @@ internal static class Dither
             {
                 uint span = outputs[i].DitherSpan;
                 Vector<uint> draws = Mix(keys + new Vector<uint>((uint)i * OutputStride)) >> 16;
-                Vector<int> level = (Vector<int>)((draws * span) >> 16) + new Vector<int>(outputs[i].Zero - (int)(span / 2));
+                var lowest = new Vector<int>(outputs[i].Zero - (int)(span / 2));
+                Vector<int> level = (Vector<int>)((draws * span) >> 16) + lowest;
                 Vector.Min(Vector.Max(level, Vector<int>.Zero), new Vector<int>(largestWord)).CopyTo(words);
                 for (int at = i, lane = 0; (uint)at < (uint)frames.Length; at += p)
                     frames[at] = (ushort)words[lane++];

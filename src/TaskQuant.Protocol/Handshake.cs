@@ -21,15 +21,16 @@ internal static class Handshake
 
     public static byte[] Encode(BoardDescription board)
     {
-        (Capacity room, Tolerances most) = (board.Capacity, board.Tolerances);
+        Capacity room = board.Capacity;
+        Tolerances most = board.Tolerances;
         double[] fromStimulusBits =
         [
             board.Bits.Stimulus, board.Bits.Weight, board.Bits.Adc, board.Gain, board.Headroom, board.LiveMicrovolts,
             room.Lanes, room.Inputs, room.Outputs, room.Weights, room.TableEntries, room.BodyBytes, room.ReceiveBytes,
             board.Pace.TermMicroseconds, board.Pace.ConversionMicroseconds,
             Milli * board.Noise.Adc, Milli * board.Noise.Stimulus,
-            Micro * most.Gain, Milli * most.Offset, Milli * most.StimulusOffset, Milli * most.Charge, Milli * most.Noise,
-            Milli * most.AdcLinearity, Milli * most.StimulusLinearity, Milli * most.WeightLinearity,
+            Micro * most.Gain, Milli * most.Offset, Milli * most.StimulusOffset, Milli * most.Charge,
+            Milli * most.Noise, Milli * most.AdcLinearity, Milli * most.StimulusLinearity, Milli * most.WeightLinearity,
         ];
         byte[] name = Encoding.UTF8.GetBytes(board.Name);
         return
@@ -46,7 +47,9 @@ internal static class Handshake
         int Number(Tag tag, int least = 0, int most = int.MaxValue)
         {
             byte[] bytes = fields.GetValueOrDefault(tag, []);
-            long value = bytes.Length > 4 ? long.MaxValue : BinaryPrimitives.ReadUInt32LittleEndian([.. bytes, 0, 0, 0, 0]);
+            long value = bytes.Length > sizeof(uint)
+                ? long.MaxValue
+                : BinaryPrimitives.ReadUInt32LittleEndian([.. bytes, 0, 0, 0, 0]);
             return value >= least && value <= most
                 ? (int)value
                 : throw new FormatException($"{tag} is {value}, where {least} to {most} is expected");
@@ -54,15 +57,16 @@ internal static class Handshake
 
         Number(Tag.Version, Wire.Version, Wire.Version);
         int bodyBytes = Number(Tag.BodyBytes, 256, ushort.MaxValue);
+        string name = Encoding.UTF8.GetString(fields.GetValueOrDefault(Tag.Name, []));
         return new BoardDescription(
-            string.Concat(Encoding.UTF8.GetString(fields.GetValueOrDefault(Tag.Name, [])).Where(c => !char.IsControl(c))),
+            string.Concat(name.Where(c => !char.IsControl(c))),
             new WordSizes(Number(Tag.StimulusBits, 6, 16), Number(Tag.WeightBits, 6, 16), Number(Tag.AdcBits, 6, 16)),
             Number(Tag.Gain, 1),
             Number(Tag.Headroom, 1),
             Number(Tag.LiveMicrovolts),
             new Capacity(
-                Number(Tag.Lanes, 1, 64), Number(Tag.Inputs, 1, ushort.MaxValue), Number(Tag.Outputs, 1, ushort.MaxValue),
-                Number(Tag.Weights, 1), Number(Tag.TableEntries), bodyBytes,
+                Number(Tag.Lanes, 1, 64), Number(Tag.Inputs, 1, ushort.MaxValue),
+                Number(Tag.Outputs, 1, ushort.MaxValue), Number(Tag.Weights, 1), Number(Tag.TableEntries), bodyBytes,
                 Number(Tag.ReceiveBytes, Wire.FramedBytes(bodyBytes))),
             new Pace(Number(Tag.TermMicroseconds, 0, 1_000_000), Number(Tag.ConversionMicroseconds, 0, 1_000_000)),
             new NominalNoise(Number(Tag.AdcNoise) / Milli, Number(Tag.StimulusNoise) / Milli),

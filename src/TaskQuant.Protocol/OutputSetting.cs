@@ -24,6 +24,7 @@ internal readonly record struct OutputSetting(
         if (Step != 0)
             return (ushort)Math.Min((uint)Math.Max(word - FirstThreshold + Step, 0) / Step, LastCode);
 
+        // A binary search without branches: the shift gives all ones where the threshold is at or below the word.
         int below = 0;
         for (int size = LastCode; size > 1; size -= size / 2)
             below += (size / 2) & ((table[below + (size / 2) - 1] - word - 1) >> 31);

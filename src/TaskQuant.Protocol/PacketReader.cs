@@ -3,7 +3,7 @@ using System.IO.Hashing;
 
 namespace TaskQuant.Protocol;
 
-/// <summary>Finds packets in a stream of bytes. Whatever came before, the next zero byte puts it back in step.</summary>
+/// <summary>Finds packets in a stream of bytes. Whatever came before, the next zero puts it back in step.</summary>
 internal sealed class PacketReader(int maxBody)
 {
     private readonly byte[] _encoded = new byte[Wire.FramedBytes(maxBody)];

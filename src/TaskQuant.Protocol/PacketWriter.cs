@@ -17,7 +17,12 @@ internal sealed class PacketWriter(int maxBody)
     }
 
     /// <summary>The next bytes of the body, for the caller to fill.</summary>
-    public Span<byte> Reserve(int bytes) => _packet.AsSpan((_length += bytes) - bytes, bytes);
+    public Span<byte> Reserve(int bytes)
+    {
+        Span<byte> reserved = _packet.AsSpan(_length, bytes);
+        _length += bytes;
+        return reserved;
+    }
 
     public PacketWriter U8(byte value) => Bytes([value]);
 
@@ -40,7 +45,8 @@ internal sealed class PacketWriter(int maxBody)
     /// <summary>The bytes to send, good until the next packet. The leading zero ends any noise before them.</summary>
     public ReadOnlySpan<byte> Framed()
     {
-        BinaryPrimitives.WriteUInt32LittleEndian(_packet.AsSpan(_length), Crc32.HashToUInt32(_packet.AsSpan(0, _length)));
+        uint crc = Crc32.HashToUInt32(_packet.AsSpan(0, _length));
+        BinaryPrimitives.WriteUInt32LittleEndian(_packet.AsSpan(_length), crc);
         int end = 1 + Cobs.Encode(_packet.AsSpan(0, _length + Wire.CrcBytes), _framed.AsSpan(1));
         _framed[end] = 0;
         return _framed.AsSpan(0, end + 1);

@@ -10,6 +10,9 @@ internal static class Wire
 
     public const int CrcBytes = 4;
 
+    /// <summary>On a serial line, with the start and stop bits.</summary>
+    public const int BitsPerByte = 10;
+
     /// <summary>Configuration, first frame and frame count: the start of every block's body.</summary>
     public const int BlockHeaderBytes = 2 + 4 + 2;
 

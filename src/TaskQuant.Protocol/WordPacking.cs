@@ -8,7 +8,10 @@ namespace TaskQuant.Protocol;
 /// <remarks>The copies take the machine to be little-endian, as every .NET target of ours is.</remarks>
 internal static class WordPacking
 {
-    public static int Bytes(int words, int bits) => bits > 12 ? 2 * words : ((3 * words) + 1) / 2;
+    /// <summary>What a word of so many bits takes on the line.</summary>
+    public static int LineBits(int bits) => bits > 12 ? 16 : 12;
+
+    public static int Bytes(int words, int bits) => ((words * LineBits(bits)) + 7) / 8;
 
     public static void Pack(ReadOnlySpan<ushort> words, int bits, Span<byte> packed)
     {
@@ -24,8 +27,8 @@ internal static class WordPacking
         {
             Vector128<uint> pairs = Vector128.Create(words.Slice(i, 8)).AsUInt32();
             pairs = Vector128.ConditionalSelect(Vector128.Create(0xFFFu), pairs, pairs >> 4);
-            Vector128.Shuffle(pairs.AsByte(), Vector128.Create((byte)0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0))
-                .CopyTo(packed.Slice(i + (i >> 1), 16));
+            Vector128<byte> threeOfFour = Vector128.Create((byte)0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0);
+            Vector128.Shuffle(pairs.AsByte(), threeOfFour).CopyTo(packed.Slice(i + (i >> 1), 16));
         }
 
         for (; i < words.Length; i++)
@@ -54,6 +57,9 @@ internal static class WordPacking
         }
 
         for (; i < words.Length; i++)
-            words[i] = (ushort)((BinaryPrimitives.ReadUInt16LittleEndian(packed[(3 * i / 2)..]) >> (i % 2 * 4)) & 0xFFF);
+        {
+            int twoBytes = BinaryPrimitives.ReadUInt16LittleEndian(packed[(3 * i / 2)..]);
+            words[i] = (ushort)((twoBytes >> (i % 2 * 4)) & 0xFFF);
+        }
     }
 }

@@ -18,16 +18,22 @@ internal static class TestBoards
 
     public static Board Connect(BoardProfile profile, params string[] faults) => Connect(Link(profile, faults));
 
-    public static Job Job(string task, int bits, long frames, double? eta = null, bool? dither = null, string? method = null) =>
-        new(BuiltInTasks.Find(task)!, new DesignRequest { Bits = bits, Eta = eta, Dither = dither, Method = method }) { Frames = frames };
+    public static Job Job(
+        string task, int bits, long frames, double? eta = null, bool? dither = null, string? method = null)
+    {
+        var request = new DesignRequest { Bits = bits, Eta = eta, Dither = dither, Method = method };
+        return new Job(BuiltInTasks.Find(task)!, request) { Frames = frames };
+    }
 
     public static RunResult Run(ILink link, Job job, params IRunListener[] listeners)
     {
         using Board board = Connect(link);
-        return BenchRun.Execute(board, RunSetup.Prepare(board, job, new Listeners(), Cancel), new Listeners(listeners), Cancel);
+        RunSetup setup = RunSetup.Prepare(board, job, new Listeners(), Cancel);
+        return BenchRun.Execute(board, setup, new Listeners(listeners), Cancel);
     }
 
-    public static RunResult Run(BoardProfile profile, Job job, params string[] faults) => Run(Link(profile, faults), job);
+    public static RunResult Run(BoardProfile profile, Job job, params string[] faults) =>
+        Run(Link(profile, faults), job);
 
     /// <summary>Within four standard errors, and the given share of the prediction besides.</summary>
     public static void AssertAsPredicted(RunResult result, double share)

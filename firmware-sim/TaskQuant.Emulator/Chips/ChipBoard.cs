@@ -19,7 +19,8 @@ internal sealed class ChipBoard
 
     public ChipBoard(BoardProfile profile, Miswiring? miswiring = null)
     {
-        (_analog, _miswiring) = (new AnalogPath(profile), miswiring ?? new Miswiring());
+        _analog = new AnalogPath(profile);
+        _miswiring = miswiring ?? new Miswiring();
         _weights = new Ad5443ChainModel(_analog.Lanes, _miswiring.ChainCutBefore, Monitor.Object);
         _chips = [_dac, _weights, new Mcp3208Model(Sample, Monitor.Object)];
         _held = new int[_analog.Lanes];

@@ -32,8 +32,8 @@ internal sealed class Mcp4922Model : ChipModel
     {
         if (_clocks < FrameBits)
             return;
-        int gain = (_register & NotShutDown) == 0 ? 0 : (_register & GainOfOne) == 0 ? 2 : 1;
-        int output = Math.Min(gain * (_register & LargestCode), LargestCode);
+        int gain = (_register & GainOfOne) == 0 ? 2 : 1;
+        int output = (_register & NotShutDown) == 0 ? 0 : Math.Min(gain * (_register & LargestCode), LargestCode);
         if ((_register & ChannelB) == 0)
             OutputA = output;
         else

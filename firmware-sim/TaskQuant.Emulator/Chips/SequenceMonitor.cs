@@ -14,7 +14,7 @@ internal sealed class SequenceMonitor
 {
     private readonly HashSet<string> _objections = [];
     private readonly double[] _shortest = [.. Enum.GetValues<Interval>().Select(_ => double.PositiveInfinity)];
-    private double _lastChange, _resetRose, _phaseRose;
+    private double _lastChange, _resetChanged, _phaseChanged;
     private bool _phase, _reset, _emptied;
 
     public IReadOnlyCollection<string> Objections => _objections;
@@ -65,15 +65,21 @@ internal sealed class SequenceMonitor
     {
         if (high && !_emptied)
             Object("A frame began without RESET.");
-        Measure(high ? Interval.TermSettling : Interval.Phase, now - (high ? _lastChange : _phaseRose));
-        (_phase, _phaseRose) = (high, now);
+        if (high)
+            Measure(Interval.TermSettling, now - _lastChange);
+        else
+            Measure(Interval.Phase, now - _phaseChanged);
+        _phase = high;
+        _phaseChanged = now;
     }
 
     private void ResetChanged(bool high, double now)
     {
         if (!high)
-            Measure(Interval.Reset, now - _resetRose);
-        (_reset, _resetRose, _emptied) = (high, now, true);
+            Measure(Interval.Reset, now - _resetChanged);
+        _reset = high;
+        _resetChanged = now;
+        _emptied = true;
     }
 
     private void Measure(Interval interval, double microseconds)

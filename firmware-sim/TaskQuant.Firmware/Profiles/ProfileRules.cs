@@ -24,6 +24,8 @@ internal static class ProfileRules
         Within(
             "tolerances", 0, 10_000, most.Gain, most.Offset, most.StimulusOffset, most.Charge, most.Noise,
             most.AdcLinearity, most.StimulusLinearity, most.WeightLinearity);
+
+        // The host's own reading of a handshake checks the rest of the capacity.
         Handshake.Decode(Handshake.Encode(profile.Describe()));
 
         PartErrors errors = profile.Errors;

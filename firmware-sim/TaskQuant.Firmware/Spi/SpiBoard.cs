@@ -20,7 +20,9 @@ internal sealed class SpiBoard : IDisposable
     /// <param name="profile">One that has passed <see cref="SpiProfile.Checked"/>.</param>
     public SpiBoard(BoardProfile profile, ISpiHost host)
     {
-        (_profile, _host, Wiring wiring) = (profile, host, profile.Wiring);
+        _profile = profile;
+        _host = host;
+        Wiring wiring = profile.Wiring;
         bool ready = false;
         try
         {

@@ -7,7 +7,10 @@ namespace TaskQuant.Bench;
 /// <param name="Measured">Null if the handshake was trusted instead.</param>
 /// <param name="Findings">Errors beyond the board's tolerances. Any of them fails the verdict.</param>
 internal sealed record Calibration(
-    BoardProgram Program, IReadOnlyList<RowErrors> Healthy, IReadOnlyList<RowErrors>? Measured, IReadOnlyList<string> Findings)
+    BoardProgram Program,
+    IReadOnlyList<RowErrors> Healthy,
+    IReadOnlyList<RowErrors>? Measured,
+    IReadOnlyList<string> Findings)
 {
     public static Calibration Trusting(BoardFit fit)
     {

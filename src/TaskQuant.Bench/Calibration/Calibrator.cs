@@ -9,11 +9,15 @@ namespace TaskQuant.Bench;
 /// what remains, and some of its frames are repeated to tell noise from nonlinearity. The counts are the same on every
 /// board, so that a seed gives the same result on every link.
 /// </remarks>
-internal sealed class Calibrator(Board board, BoardFit fit, ulong seed, Action<double> progress, CancellationToken cancel)
+internal sealed class Calibrator(
+    Board board, BoardFit fit, ulong seed, Action<double> progress, CancellationToken cancel)
 {
     public const int Frames = 1024;
 
     private const int FirstPassFrames = 128, RepeatedFrames = 256;
+
+    /// <summary>Frames between two reports of progress.</summary>
+    private const int Piece = 128;
 
     private readonly uint _ditherSeed = (uint)seed;
     private int _played;
@@ -24,15 +28,20 @@ internal sealed class Calibrator(Board board, BoardFit fit, ulong seed, Action<d
     {
         SelfTestResult selfTest = SelfTest.Run(board, lanes, cancel);
         ushort[] stimulus = DrawStimulus();
-        RowErrors[] Corrections(RowMeasurements rows) => [.. rows.Healthy.Select((row, i) => row with
-        {
-            Offset = row.Offset - (forLiveInput ? row.Gain * selfTest.StimulusOffset * rows.Program.Row(i, board.Description).Sum() : 0),
-        })];
+        double stimulusOffset = forLiveInput ? selfTest.StimulusOffset : 0;
 
         RowMeasurements rough = Measure(fit.Program(fit.Nominal()), stimulus, FirstPassFrames, 0);
-        RowMeasurements fine = Measure(fit.Program(Corrections(rough)), stimulus, Frames, RepeatedFrames);
-        return new Calibration(fine.Program, Corrections(fine), fine.Measured, [.. selfTest.Findings, .. fine.Findings()]);
+        BoardProgram corrected = fit.Program(Without(stimulusOffset, rough));
+        RowMeasurements fine = Measure(corrected, stimulus, Frames, RepeatedFrames);
+        return new Calibration(
+            corrected, Without(stimulusOffset, fine), fine.Measured, [.. selfTest.Findings, .. fine.Findings()]);
     }
+
+    private RowErrors[] Without(double stimulusOffset, RowMeasurements rows) => [.. rows.Healthy.Select((row, i) =>
+    {
+        double weights = rows.Program.Row(i, board.Description).Sum();
+        return row with { Offset = row.Offset - (row.Gain * stimulusOffset * weights) };
+    })];
 
     private ushort[] DrawStimulus()
     {
@@ -53,14 +62,21 @@ internal sealed class Calibrator(Board board, BoardFit fit, ulong seed, Action<d
         BlockExchange exchange = board.Start(program, RunMode.Raw, _ditherSeed, cancel);
         var levels = new ushort[frames * program.Outputs.Length];
         Dither.Levels(program.Outputs, _ditherSeed, 0, board.Description.Bits.LargestAdcWord, levels);
-        ushort[] Play(int count) => [.. Enumerable.Range(0, count / FirstPassFrames).SelectMany(piece =>
+        var firstTime = new Evidence(stimulus, levels, Play(exchange, program, stimulus, frames));
+        ushort[] secondTime = Play(exchange, program, stimulus, repeated);
+        return new RowMeasurements(board.Description, fit, program, firstTime, secondTime);
+    }
+
+    private ushort[] Play(BlockExchange exchange, BoardProgram program, ushort[] stimulus, int frames)
+    {
+        var words = new List<ushort>();
+        for (int first = 0; first < frames; first += Piece, _played += Piece)
         {
             progress((double)_played / (FirstPassFrames + Frames + RepeatedFrames));
-            _played += FirstPassFrames;
-            int length = FirstPassFrames * program.Inputs;
-            return RawFrames.Convert(exchange, program, piece * FirstPassFrames, stimulus.AsSpan(piece * length, length), cancel);
-        })];
+            ReadOnlySpan<ushort> piece = stimulus.AsSpan(first * program.Inputs, Piece * program.Inputs);
+            words.AddRange(RawFrames.Convert(exchange, program, first, piece, cancel));
+        }
 
-        return new RowMeasurements(board.Description, fit, program, new Evidence(stimulus, levels, Play(frames)), Play(repeated));
+        return [.. words];
     }
 }

@@ -8,6 +8,9 @@ internal sealed record Line(double Slope, double Intercept, double Residual, dou
     /// <summary>What rounding to a whole word adds to a variance.</summary>
     public const double Rounding = 1.0 / 12;
 
+    /// <summary>Fewer points than this leave nothing to measure the residual on.</summary>
+    public const int FewestPoints = 3;
+
     public double SlopeError => Math.Sqrt(Math.Max(Residual, Rounding) / (Count * Math.Max(Spread, 1)));
 
     public double InterceptError => SlopeError * Math.Sqrt(Math.Max(Spread, 1) + (Mean * Mean));
@@ -18,7 +21,7 @@ internal sealed record Line(double Slope, double Intercept, double Residual, dou
     /// <summary>Where the ideal values hardly vary there is no slope to measure, and it is taken as 1.</summary>
     public static Line Fit(IReadOnlyList<(double Ideal, double Measured)> points)
     {
-        if (points.Count < 3)
+        if (points.Count < FewestPoints)
             return new Line(0, 0, 0, 0, 0, 1);
         double x = points.Average(point => point.Ideal), y = points.Average(point => point.Measured);
         double spread = points.Average(point => (point.Ideal - x) * (point.Ideal - x));

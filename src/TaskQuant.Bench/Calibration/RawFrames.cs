@@ -9,20 +9,24 @@ internal static class RawFrames
 
     /// <summary>The ADC's words for frames numbered from <paramref name="first"/>.</summary>
     public static ushort[] Convert(
-        BlockExchange exchange, BoardProgram program, long first, ReadOnlySpan<ushort> stimulus, CancellationToken cancel)
+        BlockExchange exchange, BoardProgram program, long first, ReadOnlySpan<ushort> stimulus,
+        CancellationToken cancel)
     {
         int n = program.Inputs, p = program.Outputs.Length;
         var arrived = new bool[stimulus.Length / n];
         var words = new ushort[arrived.Length * p];
         for (int start, failures = 0; (start = Array.IndexOf(arrived, false)) >= 0;)
         {
-            int end = Array.IndexOf(arrived, true, start) is var next and >= 0 ? next : arrived.Length;
-            exchange.Play(
-                first + start, stimulus[(start * n)..(end * n)], words.AsSpan(start * p), arrived.AsSpan(start..end), cancel);
+            int nextArrived = Array.IndexOf(arrived, true, start), end = nextArrived < 0 ? arrived.Length : nextArrived;
+            ReadOnlySpan<ushort> missing = stimulus[(start * n)..(end * n)];
+            exchange.Play(first + start, missing, words.AsSpan(start * p), arrived.AsSpan(start..end), cancel);
             cancel.ThrowIfCancellationRequested();
             failures = arrived[start] ? 0 : failures + 1;
             if (failures == Attempts)
-                throw new BoardException("The line damages nearly every block: check the cable, or lower the baud rate.");
+            {
+                throw new BoardException(
+                    "The line damages nearly every block: check the cable, or lower the baud rate.");
+            }
         }
 
         return words;

@@ -4,7 +4,7 @@ using TaskQuant.Protocol;
 namespace TaskQuant.Bench;
 
 /// <summary>One pass of raw conversions, read as each row's errors and held against the board's tolerances.</summary>
-/// <remarks>An error within tolerance is corrected. One beyond it is reported and left in, so that it shows in the run.</remarks>
+/// <remarks>An error within tolerance is corrected. One beyond it is reported, and left to show in the run.</remarks>
 internal sealed class RowMeasurements
 {
     /// <summary>Standard errors by which a measurement must pass its tolerance.</summary>
@@ -17,23 +17,14 @@ internal sealed class RowMeasurements
     private readonly Evidence _frames;
     private readonly Row[] _rows;
 
-    public RowMeasurements(BoardDescription board, BoardFit fit, BoardProgram program, Evidence frames, ushort[] repeated)
+    public RowMeasurements(
+        BoardDescription board, BoardFit fit, BoardProgram program, Evidence frames, ushort[] repeated)
     {
-        (_board, Program, _frames) = (board, program, frames);
-        int p = program.Outputs.Length;
-        bool Unclipped(ushort word) => word > 0 && word < board.Bits.LargestAdcWord;
-        _rows = [.. Enumerable.Range(0, p).Select(i =>
-        {
-            double[] ideal = frames.Sums(program.Row(i, board), board.Bits.StimulusZero, p);
-            Line line = Line.Fit([.. ideal.Select((sum, frame) => (sum, at: (frame * p) + i))
-                .Where(point => Unclipped(frames.Codes[point.at]))
-                .Select(point => (point.sum, frames.Codes[point.at] + 0.5 - frames.Levels[point.at]))]);
-            double[] changes = [.. Enumerable.Range(0, repeated.Length / p).Select(frame => (frame * p) + i)
-                .Where(at => Unclipped(repeated[at])).Select(at => Math.Pow(repeated[at] - frames.Codes[at], 2) / 2)];
-            return new Row(line, fit.Budget(program, i), changes);
-        })];
-        Measured = [.. _rows.Select(row => new RowErrors(
-            row.Line.Slope, row.Line.Intercept, BeyondRounding(row.Line.Residual), BeyondRounding(row.Changes.DefaultIfEmpty().Average())))];
+        _board = board;
+        Program = program;
+        _frames = frames;
+        _rows = [.. program.Outputs.Select((_, i) => new Row(LineOf(i), fit.Budget(program, i), Changes(i, repeated)))];
+        Measured = [.. _rows.Select(row => row.Errors)];
         Healthy = [.. _rows.Select((row, i) => Tolerated(row, Measured[i]))];
     }
 
@@ -49,32 +40,74 @@ internal sealed class RowMeasurements
     {
         int[] outputs = [.. Enumerable.Range(0, _rows.Length)];
         int[] scattered = [.. outputs.Where(i => IsScattered(_rows[i]))];
-        int[] misgained = [.. outputs.Except(scattered).Where(i => IsMisgained(_rows[i]) && Measured[i].Gain > Diagnosis.StuckGain)];
+        int[] linear = [.. outputs.Except(scattered)];
+        double commonGain = linear.Where(HasWrongGain).Select(i => Measured[i].Gain).DefaultIfEmpty().Average();
 
-        // Lanes differ by a percent or two, which should not make one fault read as several.
-        double common = misgained.Select(i => Measured[i].Gain).DefaultIfEmpty().Average();
-        string? Linear(int i) =>
-            misgained.Contains(i)
-                ? $"{Phrases.Gain(Math.Abs(Measured[i].Gain - common) <= Most.Gain ? common : Measured[i].Gain)}, beyond the {Most.Gain:0.#%} allowed"
-            : IsMisgained(_rows[i]) ? Diagnosis.Stuck
-            : IsOffset(_rows[i]) ? $"the zero is off by {Measured[i].Offset:0} codes, beyond the {_rows[i].Budget.LargestOffset:0} allowed"
-            : null;
-
-        int[] edges = [.. Enumerable.Range(1, _board.Bits.LargestAdcWord)];
-        var twin = new Twin(_board, Program, Healthy, _ => edges);
+        int[] everyWord = [.. Enumerable.Range(1, _board.Bits.LargestAdcWord)];
+        var twin = new Twin(_board, Program, Healthy, _ => everyWord);
         List<string> findings = Phrases.Grouped("output", [
-            .. outputs.Except(scattered).Where(i => Linear(i) is not null).Select(i => (i, Linear(i)!)),
+            .. Phrases.Problems(linear, i => LinearProblem(i, commonGain)),
             .. Diagnosis.Explain(twin, _frames, scattered, i => _rows[i].Budget.LargestResidual)]);
 
         int[] noisy = IsNoisy(outputs) ? outputs : [.. outputs.Where(i => IsNoisy([i]))];
         if (noisy.Length > 0 && scattered.Length == 0)
         {
+            double noise = noisy.Average(i => Measured[i].Noise);
             findings.Add(
-                $"{Phrases.Subject("output", noisy)}: the noise is {noisy.Average(i => Measured[i].Noise):G2} codes rms, " +
+                $"{Phrases.Subject("output", noisy)}: the noise is {noise:G2} codes rms, " +
                 $"beyond the {Most.Noise} allowed.");
         }
 
         return findings;
+    }
+
+    private Line LineOf(int output)
+    {
+        int outputs = Program.Outputs.Length;
+        double[] ideal = _frames.Sums(Program.Row(output, _board), _board.Bits.StimulusZero, outputs);
+        var points = new List<(double, double)>();
+        for (int frame = 0, at = output; frame < ideal.Length; frame++, at += outputs)
+        {
+            // The ADC rounds down, so a word stands for half a code more.
+            if (IsUnclipped(_frames.Codes[at]))
+                points.Add((ideal[frame], _frames.Codes[at] + 0.5 - _frames.Levels[at]));
+        }
+
+        return Line.Fit(points);
+    }
+
+    private double[] Changes(int output, ushort[] repeated)
+    {
+        var changes = new List<double>();
+        for (int at = output; at < repeated.Length; at += Program.Outputs.Length)
+        {
+            if (IsUnclipped(repeated[at]))
+                changes.Add(Math.Pow(repeated[at] - _frames.Codes[at], 2) / 2);
+        }
+
+        return [.. changes];
+    }
+
+    private bool IsUnclipped(ushort word) => word > 0 && word < _board.Bits.LargestAdcWord;
+
+    private bool HasWrongGain(int output) => IsMisgained(_rows[output]) && Measured[output].Gain > Diagnosis.StuckGain;
+
+    private string? LinearProblem(int output, double commonGain)
+    {
+        Row row = _rows[output];
+        RowErrors measured = Measured[output];
+        if (HasWrongGain(output))
+        {
+            // Lanes differ by a percent or two, which should not make one fault read as several.
+            double gain = Math.Abs(measured.Gain - commonGain) <= Most.Gain ? commonGain : measured.Gain;
+            return $"{Phrases.Gain(gain)}, beyond the {Most.Gain:0.#%} allowed";
+        }
+
+        if (IsMisgained(row))
+            return Diagnosis.Stuck;
+        return IsOffset(row)
+            ? $"the zero is off by {measured.Offset:0} codes, beyond the {row.Budget.LargestOffset:0} allowed"
+            : null;
     }
 
     private RowErrors Tolerated(Row row, RowErrors measured)
@@ -89,15 +122,15 @@ internal sealed class RowMeasurements
     }
 
     // On few distinct frames rounding repeats, and can tilt the line however many are played.
-    private static bool IsMisgained(Row row) => row.Line.Count < 3
+    private static bool IsMisgained(Row row) => row.Line.Count < Line.FewestPoints
         || Math.Abs(row.Line.Slope - 1) > row.AllowedGain + (Sure * row.Line.SlopeError) + row.Line.Tilt(0.5);
 
     private static bool IsOffset(Row row) =>
         Math.Abs(row.Line.Intercept) > row.Budget.LargestOffset + 0.5 + (Sure * row.Line.InterceptError)
         + (Math.Abs(row.Line.Mean) * row.Line.Tilt(0.5 + row.Budget.LargestNonlinearity));
 
-    private static bool IsScattered(Row row) =>
-        Exceeds(row.Line.Residual, row.Line.Count, Math.Pow(row.Budget.LargestResidual, 2) + Line.Rounding + RoundingSlack);
+    private static bool IsScattered(Row row) => Exceeds(
+        row.Line.Residual, row.Line.Count, Math.Pow(row.Budget.LargestResidual, 2) + Line.Rounding + RoundingSlack);
 
     private bool IsNoisy(int[] outputs) =>
         outputs.SelectMany(i => _rows[i].Changes).ToArray() is { Length: > 0 } changes
@@ -113,5 +146,9 @@ internal sealed class RowMeasurements
     private sealed record Row(Line Line, RowBudget Budget, double[] Changes)
     {
         public double AllowedGain => Math.Min(0.5, Budget.LargestGainError + Line.Tilt(Budget.LargestNonlinearity));
+
+        public RowErrors Errors => new(
+            Line.Slope, Line.Intercept, BeyondRounding(Line.Residual),
+            BeyondRounding(Changes.DefaultIfEmpty().Average()));
     }
 }

@@ -28,7 +28,8 @@ internal sealed class BoardDesigner(EstimationTask task, BoardDescription board,
         {
             try
             {
-                DesignRequest own = request with { Method = candidate.Method, Dither = candidate.Channels[0].Dither > 0 };
+                bool dithers = candidate.Channels[0].Dither > 0;
+                DesignRequest own = request with { Method = candidate.Method, Dither = dithers };
                 fitted.Add(Robust(candidate, Designer.Applicable(task, own)));
             }
             catch (InputException error)
@@ -50,11 +51,11 @@ internal sealed class BoardDesigner(EstimationTask task, BoardDescription board,
                 $"{Limits.MaxOutputs}{(live is null ? "" : " in live mode")}: use fewer outputs, or a larger board.");
         }
 
-        if (design.Channels.FirstOrDefault(channel => channel.Levels < 2 || channel.Levels > Limits.MaxLevels) is Channel unfit)
+        if (design.Channels.FirstOrDefault(it => it.Levels < 2 || it.Levels > Limits.MaxLevels) is Channel unfit)
         {
             throw new InputException(
-                $"The design has a conversion of {unfit.Levels} levels, but the board's ADC gives 2 to {Limits.MaxLevels}: " +
-                "change that channel, or use another board.");
+                $"The design has a conversion of {unfit.Levels} levels, but the board's ADC gives 2 to " +
+                $"{Limits.MaxLevels}: change that channel, or use another board.");
         }
 
         var fit = new BoardFit(task, design, board, live);
@@ -62,8 +63,9 @@ internal sealed class BoardDesigner(EstimationTask task, BoardDescription board,
         return new BoardDesign(design, fit, fit.Held(fit.Program(nominal), nominal));
     }
 
-    // An ill-conditioned estimator has large weights that nearly cancel, and rounding and noise then swamp what is left.
-    // Designing as if the inputs were noisier shrinks them. The noise starts at the stimulus's own, and grows while it helps.
+    // An ill-conditioned estimator has large weights that nearly cancel, and rounding and noise then swamp what is
+    // left. Designing as if the inputs were noisier shrinks them. The noise starts at the stimulus's own, and grows
+    // while that helps.
     private BoardDesign Robust(Design exact, DesignRequest request)
     {
         BoardDesign best = Fit(exact);
@@ -71,8 +73,9 @@ internal sealed class BoardDesigner(EstimationTask task, BoardDescription board,
             return best;
 
         double stimulusNoise = Line.Rounding + (board.Noise.Stimulus * board.Noise.Stimulus);
+        IReadOnlyList<double> spread = best.Fit.Stimulus.Spread;
         Vector<double> noise = task.InputCovariance.Diagonal()
-            .MapIndexed((j, variance) => variance > 0 ? variance * stimulusNoise / Math.Pow(best.Fit.Stimulus.Spread[j], 2) : 0);
+            .MapIndexed((j, variance) => variance > 0 ? variance * stimulusNoise / Math.Pow(spread[j], 2) : 0);
         for (double last = double.PositiveInfinity, factor = 1; factor < 1e6; factor *= 4)
         {
             Design shrunk = Designer.Design(linear.WithInputNoise(noise * factor), request);

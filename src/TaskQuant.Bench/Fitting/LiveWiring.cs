@@ -9,24 +9,36 @@ internal sealed record LiveWiring(double[] VoltsPerUnit, double[] OffsetVolts)
     /// <summary>What one deviation is taken to be where the settings do not say.</summary>
     public const double AssumedVoltsPerDeviation = 0.25;
 
-    /// <summary>Each list has a value for every input, one for all, or none. With no offsets, a mean is at 0 V.</summary>
-    public static LiveWiring For(EstimationTask task, IReadOnlyList<double> voltsPerUnit, IReadOnlyList<double> offsetVolts)
+    /// <summary>Each list has a value for every input, one for all, or none. With neither, a mean is at 0 V.</summary>
+    public static LiveWiring For(
+        EstimationTask task, IReadOnlyList<double> voltsPerUnit, IReadOnlyList<double> offsetVolts)
     {
-        double[] deviations = FrameSource.Deviations(task);
-        double[] PerInput(string option, IReadOnlyList<double> given, Func<int, double> assumed) =>
-            given.Count is 0 or 1 || given.Count == task.Inputs
-                ? [.. Enumerable.Range(0, task.Inputs).Select(j => given.Count == 0 ? assumed(j) : given[j % given.Count])]
-                : throw new InputException($"{option} has {given.Count} values: give one for all, or one for each of the {task.Inputs} inputs.");
+        double[] PerInput(string option, IReadOnlyList<double> given, Func<int, double> assumed) => given.Count switch
+        {
+            0 => [.. Enumerable.Range(0, task.Inputs).Select(assumed)],
+            1 => [.. Enumerable.Repeat(given[0], task.Inputs)],
+            _ when given.Count == task.Inputs => [.. given],
+            _ => throw new InputException(
+                $"{option} has {given.Count} values: give one for all, or one for each of the {task.Inputs} inputs."),
+        };
 
         if (voltsPerUnit.Contains(0))
-            throw new InputException("--volts-per-unit holds a 0, so that input would carry nothing: give the sensor's real gain.");
-        double[] gains = PerInput("--volts-per-unit", voltsPerUnit, j => deviations[j] > 0 ? AssumedVoltsPerDeviation / deviations[j] : 0);
-        return new LiveWiring(gains, PerInput("--offset-volts", offsetVolts, j => voltsPerUnit.Count == 0 ? -gains[j] * task.InputMean[j] : 0));
+        {
+            throw new InputException(
+                "--volts-per-unit holds a 0, so that input would carry nothing: give the sensor's real gain.");
+        }
+
+        double[] deviations = FrameSource.Deviations(task);
+        double AssumedGain(int j) => deviations[j] > 0 ? AssumedVoltsPerDeviation / deviations[j] : 0;
+        double[] gains = PerInput("--volts-per-unit", voltsPerUnit, AssumedGain);
+        double AssumedOffset(int j) => voltsPerUnit.Count == 0 ? -gains[j] * task.InputMean[j] : 0;
+        return new LiveWiring(gains, PerInput("--offset-volts", offsetVolts, AssumedOffset));
     }
 
-    public double MeanVolts(EstimationTask task, int input) => OffsetVolts[input] + (VoltsPerUnit[input] * task.InputMean[input]);
+    public double MeanVolts(EstimationTask task, int input) =>
+        OffsetVolts[input] + (VoltsPerUnit[input] * task.InputMean[input]);
 
-    /// <summary>The task's frames as sensors wired this way would give them, for an emulated board's live input.</summary>
+    /// <summary>The task's frames as sensors wired this way would give them, for an emulated live input.</summary>
     public LiveSignal Signal(EstimationTask task, ulong seed)
     {
         FrameSource source = FrameSource.For(task, seed)();
@@ -37,8 +49,9 @@ internal sealed record LiveWiring(double[] VoltsPerUnit, double[] OffsetVolts)
             (long chunk, long place) = Math.DivRem(frame++, FrameSource.Chunk);
             if (place == 0)
                 source.Draw(chunk, unused, unused);
-            for (int j = 0; j < Math.Min(volts.Length, task.Inputs); j++)
-                volts[j] = MeanVolts(task, j) + (VoltsPerUnit[j] * deviations[j] * source.Inputs[(place * task.Inputs) + j]);
+            ReadOnlySpan<float> inputs = source.Inputs.AsSpan((int)place * task.Inputs, task.Inputs);
+            for (int j = 0; j < Math.Min(volts.Length, inputs.Length); j++)
+                volts[j] = MeanVolts(task, j) + (VoltsPerUnit[j] * deviations[j] * inputs[j]);
         };
     }
 }

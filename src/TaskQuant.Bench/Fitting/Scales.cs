@@ -6,11 +6,23 @@ namespace TaskQuant.Bench;
 /// <summary>Picks the stimulus scale and each row's scale: as large as can be without clipping.</summary>
 internal sealed class Scales
 {
-    /// <summary>Deviations that a signal must have room for. A Gaussian passes 6 twice in 10⁹; the eigen tasks' tails are far heavier.</summary>
+    /// <summary>Deviations to leave room for. A Gaussian passes 6 twice in 10⁹; eigen tasks have heavy tails.</summary>
     private const double GaussianPeak = 6, HeavyPeak = 16;
 
     /// <summary>Rows that the design did not see may reach further than those that it did.</summary>
     private const double RecordingMargin = 1.25;
+
+    /// <summary>The share of its half range that the dither DAC may use. The rest is room to correct offsets.</summary>
+    private const double DitherShare = 0.6;
+
+    /// <summary>The share of its headroom that an integrator may use, before and at least after its charge.</summary>
+    private const double HeadroomShare = 0.95, LeastHeadroomShare = 0.5;
+
+    /// <summary>Keeps the outermost of uneven thresholds off the ADC's ends.</summary>
+    private const double ThresholdMargin = 1.05;
+
+    /// <summary>Keeps a whole number from being rounded down to the one below.</summary>
+    private const double Hair = 1e-9;
 
     private readonly EstimationTask _task;
     private readonly BoardDescription _board;
@@ -19,7 +31,9 @@ internal sealed class Scales
 
     public Scales(EstimationTask task, Design design, BoardDescription board, LiveWiring? live)
     {
-        (_task, _board, _deviations) = (task, board, FrameSource.Deviations(task));
+        _task = task;
+        _board = board;
+        _deviations = FrameSource.Deviations(task);
         _peak = task is EigenSpectrumTask ? HeavyPeak : GaussianPeak;
         double[][] rows = design.Combiner.ToRowArrays();
         Stimulus = live is null ? Balanced(rows, design) : Wired(live);
@@ -49,8 +63,8 @@ internal sealed class Scales
             if (reach > fullScale)
             {
                 throw new InputException(
-                    $"Input '{_task.InputNames[j]}' reaches {reach:G3} V within 3 deviations, but the board's live input " +
-                    $"ends at {fullScale} V: attenuate it, and say so with --volts-per-unit and --offset-volts.");
+                    $"Input '{_task.InputNames[j]}' reaches {reach:G3} V within 3 deviations, but the board's live " +
+                    $"input ends at {fullScale} V: attenuate it, and say so with --volts-per-unit and --offset-volts.");
             }
         }
 
@@ -67,36 +81,50 @@ internal sealed class Scales
         double Peak(int j) => _task is RecordingTask recording
             ? Math.Max(GaussianPeak, RecordingMargin * recording.InputPeak[j] / _deviations[j])
             : _peak;
-        double[] fullest = [.. _deviations.Select((deviation, j) => deviation > 0 ? (_board.Bits.StimulusZero - 1) / Peak(j) : 0)];
+        double FullestSpread(int j) => _deviations[j] > 0 ? (_board.Bits.StimulusZero - 1) / Peak(j) : 0;
+        double[] fullest = [.. Enumerable.Range(0, _task.Inputs).Select(FullestSpread)];
         double[] weights = [.. rows.SelectMany((row, i) =>
         {
             double scale = _board.Gain * AdcLimit(design.Channels[i]);
-            return row.Select((weight, j) => fullest[j] > 0 ? Math.Abs(scale * weight * _deviations[j] / fullest[j]) : 0);
+            return row.Select((weight, j) =>
+                fullest[j] > 0 ? Math.Abs(scale * weight * _deviations[j] / fullest[j]) : 0);
         })];
-        double balance = Math.Pow(weights.Sum(weight => weight * weight) / (rows.Length * fullest.Sum(codes => codes * codes)), 0.25);
-        double share = Math.Max(balance, weights.Max() / LargestWeight) is > 0 and < 1 and var less ? less : 1;
+        double weightPower = weights.Sum(weight => weight * weight);
+        double stimulusPower = rows.Length * fullest.Sum(codes => codes * codes);
+        double wanted = Math.Max(Math.Pow(weightPower / stimulusPower, 0.25), weights.Max() / LargestWeight);
+        double share = wanted is > 0 and < 1 ? wanted : 1;
         return new StimulusScale(_board.Bits, new double[_task.Inputs], [.. fullest.Select(codes => share * codes)]);
     }
 
-    private double AdcLimit(Channel channel) => channel.Step is double step
-        ? 2 * _board.Bits.AdcZero / channel.Levels / step
-        : 2 * _board.Bits.AdcZero / Math.Max(1.05 * (channel.Thresholds[^1] - channel.Thresholds[0]), channel.Values.Max() - channel.Values.Min());
+    private double AdcLimit(Channel channel)
+    {
+        int words = 2 * _board.Bits.AdcZero, wholeWordsPerStep = words / channel.Levels;
+        if (channel.Step is double step)
+            return wholeWordsPerStep / step;
+        double thresholds = channel.Thresholds[^1] - channel.Thresholds[0];
+        return words / Math.Max(ThresholdMargin * thresholds, channel.Values.Max() - channel.Values.Min());
+    }
 
     private double RowScale(double[] row, Channel channel)
     {
         double largest = row.Select((weight, j) => CodesPerUnit[j] == 0 ? 0 : Math.Abs(weight / CodesPerUnit[j])).Max();
+        double weightLimit = LargestWeight / _board.Gain / largest;
         (double rest, double reach) = PartialSums(row);
 
-        // The dither DAC carries the output's zero as well as its dither, and keeps some room for offsets.
-        double ditherLimit = 0.6 * _board.Bits.AdcZero / ((channel.Dither / 2) + Math.Abs(Centre(channel) + rest));
-        double headroom = Math.Max(0.5 * _board.Headroom, (0.95 * _board.Headroom) - (row.Length * _board.Tolerances.Charge));
-        double scale = Math.Min(Math.Min(AdcLimit(channel), ditherLimit), Math.Min(LargestWeight / _board.Gain / largest, headroom / reach));
+        // The dither DAC carries the output's zero as well as its dither.
+        double ditherReach = (channel.Dither / 2) + Math.Abs(Centre(channel) + rest);
+        double ditherLimit = DitherShare * _board.Bits.AdcZero / ditherReach;
+        double charge = row.Length * _board.Tolerances.Charge;
+        double headroom = Math.Max(LeastHeadroomShare * _board.Headroom, (HeadroomShare * _board.Headroom) - charge);
+        double scale = Math.Min(Math.Min(AdcLimit(channel), ditherLimit), Math.Min(weightLimit, headroom / reach));
 
         // A whole number of codes to a step keeps the cells equal.
-        return channel.Step is double step && scale * step + 1e-9 >= 1 ? Math.Floor((scale * step) + 1e-9) / step : scale;
+        return channel.Step is double step && Math.Floor((scale * step) + Hair) is >= 1 and double codes
+            ? codes / step
+            : scale;
     }
 
-    /// <summary>The output at the inputs' means, and the furthest that the integrator strays on its way there.</summary>
+    /// <summary>The output at the inputs' means, and the furthest that the integrator strays on its way.</summary>
     private (double Resting, double Reach) PartialSums(double[] row)
     {
         int[] used = [.. Enumerable.Range(0, row.Length).Where(j => row[j] != 0 && CodesPerUnit[j] != 0)];

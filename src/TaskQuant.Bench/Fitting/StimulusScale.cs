@@ -7,8 +7,8 @@ namespace TaskQuant.Bench;
 internal sealed class StimulusScale(WordSizes bits, double[] rest, double[] spread)
 {
     // The half rounds to the nearest word, since conversion to an integer cuts the fraction off.
-    private readonly float[] _rest = [.. rest.Select(codes => (float)(bits.StimulusZero + codes + 0.5)), .. new float[FrameSource.Overhang]];
-    private readonly float[] _spread = [.. spread.Select(codes => (float)codes), .. new float[FrameSource.Overhang]];
+    private readonly float[] _rest = Padded(rest.Select(codes => bits.StimulusZero + codes + 0.5));
+    private readonly float[] _spread = Padded(spread);
 
     /// <summary>Each input's mean, in codes from the middle.</summary>
     public IReadOnlyList<double> Rest => rest;
@@ -21,7 +21,7 @@ internal sealed class StimulusScale(WordSizes bits, double[] rest, double[] spre
     {
         int n = rest.Length, pairs = (n + Vector<ushort>.Count - 1) / Vector<ushort>.Count;
         ReadOnlySpan<Vector<float>> rests = _rest.Vectors(), spreads = _spread.Vectors();
-        var top = new Vector<float>((1 << bits.Stimulus) - 1);
+        var top = new Vector<float>(bits.LargestStimulusWord);
         for (int first = 0; first < FrameSource.Chunk * n; first += n)
         {
             ReadOnlySpan<Vector<float>> inputs = source.Inputs.AsSpan(first).Vectors();
@@ -29,10 +29,14 @@ internal sealed class StimulusScale(WordSizes bits, double[] rest, double[] spre
             for (int i = 0, j = 0; i < frame.Length; i++, j += 2)
             {
                 frame[i] = Vector.Narrow(
-                    Word(rests[j] + (spreads[j] * inputs[j]), top), Word(rests[j + 1] + (spreads[j + 1] * inputs[j + 1]), top));
+                    Word(rests[j] + (spreads[j] * inputs[j]), top),
+                    Word(rests[j + 1] + (spreads[j + 1] * inputs[j + 1]), top));
             }
         }
     }
+
+    private static float[] Padded(IEnumerable<double> values) =>
+        [.. values.Select(value => (float)value), .. new float[FrameSource.Overhang]];
 
     private static Vector<uint> Word(Vector<float> value, Vector<float> top) =>
         (Vector<uint>)Vector.ConvertToInt32Native(Vector.MinNative(Vector.MaxNative(value, Vector<float>.Zero), top));

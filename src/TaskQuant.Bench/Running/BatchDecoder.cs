@@ -22,7 +22,9 @@ internal sealed class BatchDecoder
 
     public BatchDecoder(Design design)
     {
-        (_design, _frame, _pairs) = (design, new int[design.Outputs], new Pair[(design.Outputs + 1) / 2]);
+        _design = design;
+        _frame = new int[design.Outputs];
+        _pairs = new Pair[(design.Outputs + 1) / 2];
         long rows = 0;
         for (int i = 0; i < design.Outputs; i += 2)
         {
@@ -66,8 +68,10 @@ internal sealed class BatchDecoder
             Vector<double> low = default, high = default;
             for (int i = 0; i < pairs.Length; i++)
             {
-                ref readonly Slice terms = ref table[pairs[i].Start + frame[2 * i] + (pairs[i].Stride * frame[pairs[i].Second])];
-                (low, high) = (low + terms.Low, high + terms.High);
+                int row = pairs[i].Start + frame[2 * i] + (pairs[i].Stride * frame[pairs[i].Second]);
+                ref readonly Slice terms = ref table[row];
+                low = low + terms.Low;
+                high = high + terms.High;
             }
 
             Span<double> estimate = estimates.Slice(at, Slice.Width);
@@ -78,18 +82,25 @@ internal sealed class BatchDecoder
 
     private IEnumerable<Slice> Tabulate(int firstTarget)
     {
-        var b = ((LinearDecoder)_design.Decoder).Matrix;
-        Slice[] Terms(int output) => output == _design.Outputs ? [default] : [.. _design.Channels[output].Values.Select(value =>
+        for (int output = 0; output < _design.Outputs; output += 2)
         {
-            double[] terms = [.. Enumerable.Range(firstTarget, Slice.Width).Select(t => t < b.RowCount ? b[t, output] * value : 0)];
-            return new Slice(new(terms), new(terms, Vector<double>.Count));
-        })];
+            Slice[] firsts = Terms(output, firstTarget);
+            Slice[] seconds = output + 1 < _design.Outputs ? Terms(output + 1, firstTarget) : [default];
+            foreach (Slice second in seconds)
+            {
+                foreach (Slice first in firsts)
+                    yield return new Slice(first.Low + second.Low, first.High + second.High);
+            }
+        }
+    }
 
-        return Enumerable.Range(0, _pairs.Length).SelectMany(pair =>
-        {
-            Slice[] firsts = Terms(2 * pair);
-            return Terms((2 * pair) + 1).SelectMany(second => firsts.Select(first => new Slice(first.Low + second.Low, first.High + second.High)));
-        });
+    /// <summary>What each code of an output adds to one slice of the estimate.</summary>
+    private Slice[] Terms(int output, int firstTarget)
+    {
+        var matrix = ((LinearDecoder)_design.Decoder).Matrix;
+        double[] column = [.. matrix.Column(output), .. new double[Slice.Width]];
+        Vector<double> low = new(column, firstTarget), high = new(column, firstTarget + Vector<double>.Count);
+        return [.. _design.Channels[output].Values.Select(value => new Slice(low * value, high * value))];
     }
 
     /// <summary>The codes c₁ and c₂ of a pair are at row Start + c₁ + Stride·c₂.</summary>

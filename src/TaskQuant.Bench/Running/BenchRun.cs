@@ -17,7 +17,9 @@ internal sealed class BenchRun
 
     private BenchRun(Board board, RunSetup setup, IRunListener listener)
     {
-        (_board, _setup, _listener) = (board, setup, listener);
+        _board = board;
+        _setup = setup;
+        _listener = listener;
         bool live = setup.Job.Live is not null;
         _tally = new Tally(setup.Design, live ? null : [.. setup.Job.Task.TargetWeights]);
         _judge = live ? null : new Judge(setup.Board, setup.Plan.Fit, setup.Calibration);
@@ -25,14 +27,17 @@ internal sealed class BenchRun
 
     private Job Job => _setup.Job;
 
-    /// <summary>Cancellation and a failing board do not throw: the result says how it ended, and has the frames so far.</summary>
+    private long FramesLeft => Job.FramesToPlay - _tally.Frames - _tally.FramesLost;
+
+    /// <summary>Cancellation and a failing board do not throw: the result says so, and has the frames so far.</summary>
     public static RunResult Execute(Board board, RunSetup setup, IRunListener listener, CancellationToken cancel) =>
         new BenchRun(board, setup, listener).Execute(cancel);
 
     private RunResult Execute(CancellationToken cancel)
     {
         uint damagedBefore = _board.DamagedReplies;
-        (BoardStatus status, string? failure) = (default, null);
+        BoardStatus status = default;
+        string? failure = null;
         _listener.Started(_setup);
         try
         {
@@ -42,24 +47,34 @@ internal sealed class BenchRun
         catch (BoardException error)
         {
             failure = error.Message;
-            _tally.Lose(Job.FramesToPlay - _tally.Frames - _tally.FramesLost);
+            _tally.Lose(FramesLeft);
         }
 
-        List<string> faults = [.. _setup.Calibration.Findings];
-        if (faults.Count == 0)
-            faults.AddRange(_judge?.Findings() ?? []);
+        var losses = new LinkLosses(status.DamagedPackets, _board.DamagedReplies - damagedBefore, status.SkippedFrames);
+        return Result(failure, losses);
+    }
+
+    private RunResult Result(string? failure, LinkLosses losses)
+    {
+        List<string> findings = [.. _setup.Calibration.Findings];
+        if (findings.Count == 0 && _judge is not null)
+            findings.AddRange(_judge.Findings());
+        Verdict verdict = findings.Count == 0 ? Verdict.Pass : Verdict.Fail;
+
+        Ending ending = FramesLeft > 0 ? Ending.Interrupted : Ending.Finished;
+        if (failure is not null)
+        {
+            ending = Ending.BoardFailed;
+            findings.Insert(0, failure);
+        }
+
+        findings.AddRange(Remarks.On(_setup, _tally, boardAnswers: failure is null, _pipeline?.ClippedFrames ?? 0));
         Score? score = _tally.Score();
         return new RunResult(
-            _setup,
-            failure is not null ? Ending.BoardFailed : _tally.Frames + _tally.FramesLost < Job.FramesToPlay ? Ending.Interrupted : Ending.Finished,
-            failure,
-            _tally,
-            _clock.Elapsed,
-            new LinkLosses(status.DamagedPackets, _board.DamagedReplies - damagedBefore, status.SkippedFrames),
-            score,
+            _setup, ending, failure, _tally, _clock.Elapsed, losses, score,
             score is null ? null : ErrorBudget.Of(_setup, score),
-            score is null ? Verdict.None : faults.Count == 0 ? Verdict.Pass : Verdict.Fail,
-            [.. failure is null ? [] : new[] { failure }, .. faults, .. Remarks.On(_setup, _tally, failure is null, _pipeline?.ClippedFrames ?? 0)]);
+            score is null ? Verdict.None : verdict,
+            findings);
     }
 
     private void Stream(CancellationToken cancel)
@@ -73,7 +88,8 @@ internal sealed class BenchRun
                 return;
             }
 
-            _pipeline = new Pipeline(_setup, _board.Start(program, RunMode.Codes, Job.DitherSeed, cancel), _judge, _tally, _listener);
+            BlockExchange exchange = _board.Start(program, RunMode.Codes, Job.DitherSeed, cancel);
+            _pipeline = new Pipeline(_setup, exchange, _judge, _tally, _listener);
             _clock.Start();
             _pipeline.Run(cancel);
         }

@@ -16,9 +16,10 @@ internal sealed record ErrorBudget(
         IReadOnlyList<RowErrors> errors = setup.Calibration.Healthy;
         double exact = setup.Plan.Exact.Prediction.Distortion, predicted = setup.Design.Prediction.Distortion;
         double clipping = Designer.Clipping(setup.Job.Task, setup.Plan.Exact);
-        double noiseless = errors.All(row => row.Residual == 0)
+        RowErrors[] silent = [.. errors.Select(row => row with { Residual = 0 })];
+        double noiseless = errors.SequenceEqual(silent)
             ? predicted
-            : setup.Plan.Fit.Held(setup.Calibration.Program, [.. errors.Select(row => row with { Residual = 0 })]).Prediction.Distortion;
+            : setup.Plan.Fit.Held(setup.Calibration.Program, silent).Prediction.Distortion;
         return new ErrorBudget(
             score.Unquantized, exact - clipping, clipping, noiseless - exact, predicted - noiseless,
             score.Mse - score.Unquantized - predicted);

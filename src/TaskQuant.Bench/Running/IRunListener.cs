@@ -7,7 +7,7 @@ internal enum RunStage
     Streaming,
 }
 
-/// <summary>Follows a run. Calls come one at a time and in order, on the acquiring threads, so they must be quick.</summary>
+/// <summary>Follows a run. Calls come singly and in order, on the acquiring threads, so they must be quick.</summary>
 internal interface IRunListener
 {
     void Progress(RunStage stage, double share)
@@ -22,27 +22,5 @@ internal interface IRunListener
     /// <summary>The batch is reused after this call, and the tally already includes it.</summary>
     void Scored(Batch batch, Tally tally)
     {
-    }
-}
-
-/// <summary>Any number of listeners as one.</summary>
-internal sealed class Listeners(params IRunListener[] all) : IRunListener
-{
-    public void Progress(RunStage stage, double share)
-    {
-        foreach (IRunListener listener in all)
-            listener.Progress(stage, share);
-    }
-
-    public void Started(RunSetup setup)
-    {
-        foreach (IRunListener listener in all)
-            listener.Started(setup);
-    }
-
-    public void Scored(Batch batch, Tally tally)
-    {
-        foreach (IRunListener listener in all)
-            listener.Scored(batch, tally);
     }
 }

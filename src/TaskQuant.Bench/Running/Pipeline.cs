@@ -14,6 +14,12 @@ internal sealed class Pipeline(RunSetup setup, BlockExchange exchange, Judge jud
     /// <summary>Stimulus words in the largest batch: a quarter of a megabyte.</summary>
     private const int BatchWords = 1 << 17;
 
+    /// <summary>An output or a target takes about as much room in a batch as this many stimulus words.</summary>
+    private const int WordsPerResult = 8;
+
+    /// <summary>The most that a batch may be of the one before.</summary>
+    private const int Growth = 4;
+
     /// <summary>Batches grow until they take about this long, so that a slow board still reports often.</summary>
     private static readonly TimeSpan BatchTime = TimeSpan.FromSeconds(0.5);
 
@@ -25,15 +31,14 @@ internal sealed class Pipeline(RunSetup setup, BlockExchange exchange, Judge jud
     private volatile int _batchFrames = FrameSource.Chunk;
     private volatile Exception? _failure;
 
-    /// <summary>Frames in which some input lay beyond the stimulus DAC's range.</summary>
+    /// <summary>Frames in which some input lay at or beyond an end of the stimulus DAC's range.</summary>
     public long ClippedFrames => _clipped;
 
-    /// <summary>Returns when all is played or on cancellation. If the board fails, what came before is tallied first.</summary>
+    /// <summary>Returns when all is played, or on cancellation. A failure is thrown once the rest is tallied.</summary>
     public void Run(CancellationToken cancel)
     {
         Func<FrameSource> sources = FrameSource.For(_job.Task, _job.FrameSeed);
-        Task[] helpers = [.. Enumerable.Range(1, _job.Threads - 1).Select(_ =>
-            Task.Factory.StartNew(() => Work(sources(), cancel), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+        Task[] helpers = Workers.Start(_job.Threads - 1, () => Work(sources(), cancel));
         Work(sources(), cancel);
         Task.WaitAll(helpers, CancellationToken.None);
         if (_failure is Exception failure)
@@ -42,8 +47,8 @@ internal sealed class Pipeline(RunSetup setup, BlockExchange exchange, Judge jud
 
     private void Work(FrameSource source, CancellationToken cancel)
     {
-        (int n, int p, int k) = (setup.Design.Inputs, setup.Design.Outputs, setup.Design.Targets);
-        int chunks = Math.Max(1, BatchWords / Math.Max(n, 8 * Math.Max(p, k)) / FrameSource.Chunk);
+        int n = setup.Design.Inputs, p = setup.Design.Outputs, k = setup.Design.Targets;
+        int chunks = Math.Max(1, BatchWords / Math.Max(n, WordsPerResult * Math.Max(p, k)) / FrameSource.Chunk);
         var batch = new Batch(chunks * FrameSource.Chunk, n, p, k);
         var decoder = new BatchDecoder(setup.Design);
         Inspector inspector = judge.NewInspector(_job.DitherSeed);
@@ -77,7 +82,7 @@ internal sealed class Pipeline(RunSetup setup, BlockExchange exchange, Judge jud
         }
         catch (Exception error)
         {
-            _failure ??= error;
+            Interlocked.CompareExchange(ref _failure, error, null);
         }
     }
 
@@ -85,7 +90,8 @@ internal sealed class Pipeline(RunSetup setup, BlockExchange exchange, Judge jud
     {
         lock (_claims)
         {
-            (batch.First, batch.Frames) = (_claimed, (int)Math.Min(_batchFrames, _job.FramesToPlay - _claimed));
+            batch.First = _claimed;
+            batch.Frames = (int)Math.Min(_batchFrames, _job.FramesToPlay - _claimed);
             _claimed += batch.Frames;
             return batch.Frames > 0;
         }
@@ -96,14 +102,18 @@ internal sealed class Pipeline(RunSetup setup, BlockExchange exchange, Judge jud
         int n = setup.Design.Inputs, k = _meanShift.Length, length = FrameSource.Chunk * k;
         for (int frame = 0; frame < batch.Frames; frame += FrameSource.Chunk)
         {
-            source.Draw((batch.First + frame) / FrameSource.Chunk, batch.Targets.AsSpan(frame * k, length), batch.Unquantized.AsSpan(frame * k, length));
+            long chunk = (batch.First + frame) / FrameSource.Chunk;
+            source.Draw(chunk, batch.Targets.AsSpan(frame * k, length), batch.Unquantized.AsSpan(frame * k, length));
             setup.Plan.Fit.Stimulus.ToWords(source, batch.Stimulus.AsSpan(frame * n));
         }
 
         if (!_meanShift.AsSpan().ContainsAnyExcept(0))
             return;
         for (int at = 0; at < batch.Frames * k; at++)
-            (batch.Targets[at], batch.Unquantized[at]) = (batch.Targets[at] + _meanShift[at % k], batch.Unquantized[at] + _meanShift[at % k]);
+        {
+            batch.Targets[at] += _meanShift[at % k];
+            batch.Unquantized[at] += _meanShift[at % k];
+        }
     }
 
     private void Play(Batch batch, CancellationToken cancel)
@@ -113,7 +123,7 @@ internal sealed class Pipeline(RunSetup setup, BlockExchange exchange, Judge jud
             ? exchange.Play(batch.First, batch.Stimulus, batch.Codes, batch.Arrived.AsSpan(0, batch.Frames), cancel)
             : 0;
         double fitting = batch.Frames * (BatchTime / Stopwatch.GetElapsedTime(began));
-        int frames = (int)Math.Min(fitting, Math.Min(4 * _batchFrames, batch.Capacity));
+        int frames = (int)Math.Min(fitting, Math.Min(Growth * _batchFrames, batch.Capacity));
         _batchFrames = Math.Max(1, frames / FrameSource.Chunk) * FrameSource.Chunk;
     }
 
@@ -130,7 +140,11 @@ internal sealed class Pipeline(RunSetup setup, BlockExchange exchange, Judge jud
 
     private void CountClipped(ReadOnlySpan<ushort> stimulus, int inputs)
     {
-        for (int at; (at = stimulus.IndexOfAny((ushort)0, (ushort)((1 << setup.Board.Bits.Stimulus) - 1))) >= 0; _clipped++)
-            stimulus = stimulus[(((at / inputs) + 1) * inputs)..];
+        ushort top = (ushort)setup.Board.Bits.LargestStimulusWord;
+        for (int at; (at = stimulus.IndexOfAny((ushort)0, top)) >= 0; _clipped++)
+        {
+            int nextFrame = (at / inputs) + 1;
+            stimulus = stimulus[(nextFrame * inputs)..];
+        }
     }
 }

@@ -33,12 +33,3 @@ internal sealed record RunResult(
     /// <summary>Each output's share of first and last codes, which is all that the host can see of clipping.</summary>
     public IReadOnlyList<Clipping> Clipping => Bench.Clipping.Of(Setup, Tally);
 }
-
-internal sealed record Clipping(double Rate, double Expected)
-{
-    public static Clipping[] Of(RunSetup setup, Tally tally) => [.. tally.Histograms.Select((counts, i) =>
-    {
-        double[] expected = setup.ExpectedShares(i);
-        return new Clipping((double)(counts[0] + counts[^1]) / Math.Max(1, tally.Frames), expected[0] + expected[^1]);
-    })];
-}

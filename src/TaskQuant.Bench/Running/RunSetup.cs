@@ -4,7 +4,7 @@ using TaskQuant.Theory;
 
 namespace TaskQuant.Bench;
 
-/// <summary>A job, designed and calibrated for one board. It serves any number of runs, each with its own seed.</summary>
+/// <summary>A job, designed and calibrated for one board. It serves any number of runs, with any seeds.</summary>
 /// <param name="Design">With the weights and thresholds that the board really holds.</param>
 internal sealed record RunSetup(
     Job Job, string Address, BoardDescription Board, BoardDesign Plan, Calibration Calibration, Design Design)
@@ -13,19 +13,24 @@ internal sealed record RunSetup(
     {
         listener.Progress(RunStage.Designing, 0);
         var designer = new BoardDesigner(job.Task, board.Description, job.Live);
-        return Prepare(board, job, job.Design is null ? designer.Design(job.Request) : designer.Fit(job.Design), listener, cancel);
+        BoardDesign plan = job.Design is null ? designer.Design(job.Request) : designer.Fit(job.Design);
+        return Prepare(board, job, plan, listener, cancel);
     }
 
     /// <summary>Calibrates for a design that is already fitted to this kind of board.</summary>
-    public static RunSetup Prepare(Board board, Job job, BoardDesign plan, IRunListener listener, CancellationToken cancel)
+    public static RunSetup Prepare(
+        Board board, Job job, BoardDesign plan, IRunListener listener, CancellationToken cancel)
     {
         if (job.Task is RecordingTask { HeldOut.Count: 0 })
             throw new InputException("No rows are held out, so there is nothing to play: raise --holdout.");
-        Calibration calibration = job.Calibrate
-            ? new Calibrator(board, plan.Fit, job.CalibrationSeed, share => listener.Progress(RunStage.Calibrating, share), cancel)
-                .Run(Math.Min(board.Description.Capacity.Lanes, plan.Nominal.Outputs), job.Live is not null)
-            : Calibration.Trusting(plan.Fit);
-        Design held = job.Calibrate ? plan.Fit.Held(calibration.Program, calibration.Healthy) : plan.Nominal;
+        if (!job.Calibrate)
+            return new RunSetup(job, board.Name, board.Description, plan, Calibration.Trusting(plan.Fit), plan.Nominal);
+
+        var calibrator = new Calibrator(
+            board, plan.Fit, job.CalibrationSeed, share => listener.Progress(RunStage.Calibrating, share), cancel);
+        int lanesInUse = Math.Min(board.Description.Capacity.Lanes, plan.Nominal.Outputs);
+        Calibration calibration = calibrator.Run(lanesInUse, forLiveInput: job.Live is not null);
+        Design held = plan.Fit.Held(calibration.Program, calibration.Healthy);
         return new RunSetup(job, board.Name, board.Description, plan, calibration, held);
     }
 

@@ -2,18 +2,12 @@ using TaskQuant.Theory;
 
 namespace TaskQuant.Bench;
 
-/// <summary>The errors of the frames scored so far, each weighted as the task weighs its targets.</summary>
-/// <param name="Unquantized">The MSE of the estimator alone, on the same frames.</param>
-/// <param name="Low">With <paramref name="High"/>, a 95% interval for the distortion.</param>
-/// <param name="TargetMse">Each target's MSE, unweighted and in its own units squared.</param>
-internal sealed record Score(
-    double Mse, double Unquantized, double Distortion, double Low, double High,
-    IReadOnlyList<double> TargetMse, IReadOnlyList<double> TargetUnquantized);
-
-/// <summary>Running sums over a run. They are taken frame by frame, so how frames were batched leaves no trace.</summary>
+/// <summary>Running sums over a run. They are taken frame by frame, so batching leaves no trace.</summary>
 /// <param name="weights">Each target's weight; null in live mode, where there is no truth to score against.</param>
 internal sealed class Tally(Design design, double[]? weights)
 {
+    private const double Deviations95 = 1.96;
+
     private readonly double[] _errors = new double[design.Targets], _unquantizedErrors = new double[design.Targets];
     private readonly long[][] _histograms = [.. design.Channels.Select(channel => new long[channel.Levels])];
     private double _distortion, _distortionSquared;
@@ -30,12 +24,13 @@ internal sealed class Tally(Design design, double[]? weights)
     {
         if (weights is null || Frames == 0)
             return null;
-        double[] errors = [.. _errors.Select(sum => sum / Frames)], unquantized = [.. _unquantizedErrors.Select(sum => sum / Frames)];
-        double mean = _distortion / Frames;
-        double standardError = Math.Sqrt(Math.Max(0, (_distortionSquared / Frames) - (mean * mean)) / Math.Max(1, Frames - 1));
+        double[] errors = [.. _errors.Select(sum => sum / Frames)];
+        double[] unquantized = [.. _unquantizedErrors.Select(sum => sum / Frames)];
+        double mean = _distortion / Frames, variance = Math.Max(0, (_distortionSquared / Frames) - (mean * mean));
+        double standardError = Math.Sqrt(variance / Math.Max(1, Frames - 1));
 
         // On the log scale, since a mean of squared errors is positive and skewed.
-        double factor = mean > 0 ? Math.Exp(1.96 * standardError / mean) : 1;
+        double factor = mean > 0 ? Math.Exp(Deviations95 * standardError / mean) : 1;
         double Total(double[] each) => each.Zip(weights, (error, weight) => error * weight).Sum();
         return new Score(Total(errors), Total(unquantized), mean, mean / factor, mean * factor, errors, unquantized);
     }
@@ -57,8 +52,9 @@ internal sealed class Tally(Design design, double[]? weights)
             ReadOnlySpan<ushort> codes = batch.Codes.AsSpan(frame * histograms.Length, histograms.Length);
             for (int i = 0; i < codes.Length; i++)
                 histograms[i][codes[i]]++;
+            int at = frame * k;
             if (weights is not null)
-                Add(batch.Targets.AsSpan(frame * k, k), batch.Unquantized.AsSpan(frame * k, k), batch.Estimates.AsSpan(frame * k, k));
+                Add(batch.Targets.AsSpan(at, k), batch.Unquantized.AsSpan(at, k), batch.Estimates.AsSpan(at, k));
         }
     }
 
@@ -68,7 +64,8 @@ internal sealed class Tally(Design design, double[]? weights)
         double distortion = 0;
         for (int t = 0; t < targets.Length; t++)
         {
-            double error = targets[t] - estimates[t], unavoidable = targets[t] - unquantized[t], added = unquantized[t] - estimates[t];
+            double error = targets[t] - estimates[t], unavoidable = targets[t] - unquantized[t];
+            double added = unquantized[t] - estimates[t];
             errors[t] += error * error;
             unquantizedErrors[t] += unavoidable * unavoidable;
             distortion += weight[t] * added * added;

@@ -3,7 +3,7 @@ using TaskQuant.Theory;
 
 namespace TaskQuant.Bench;
 
-/// <summary>Frames of an eigen-spectrum task: inverse-gamma eigenvalues, then Gaussian snapshots that have them.</summary>
+/// <summary>Frames of an eigen-spectrum task: inverse-gamma eigenvalues, then Gaussian snapshots of them.</summary>
 internal sealed class EigenFrames(EigenSpectrumTask task, ulong seed) : FrameSource(task)
 {
     private readonly SplitMix _random = new();
@@ -21,7 +21,8 @@ internal sealed class EigenFrames(EigenSpectrumTask task, ulong seed) : FrameSou
             for (int t = 0; t < k; t++)
             {
                 double eigenvalue = 1 / Gamma.Sample(_random, task.Alpha[t], task.Beta[t]);
-                (targets[(frame * k) + t], _deviations[t]) = (eigenvalue - task.TargetMean[t], Math.Sqrt(eigenvalue));
+                targets[(frame * k) + t] = eigenvalue - task.TargetMean[t];
+                _deviations[t] = Math.Sqrt(eigenvalue);
             }
 
             for (int snapshot = 0; snapshot < n; snapshot += k)

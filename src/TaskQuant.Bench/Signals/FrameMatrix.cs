@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace TaskQuant.Bench;
 
 /// <summary>A matrix laid out to multiply many frames, in single precision.</summary>
-/// <remarks>Rows lie side by side in a vector, so each sum is taken in the same order whatever the vector's width.</remarks>
+/// <remarks>Rows lie side by side in a vector, so each sum keeps its order whatever the vector's width.</remarks>
 internal sealed class FrameMatrix
 {
     /// <summary>Frames go this many at a time, so that one load of the weights serves several.</summary>
@@ -21,8 +21,9 @@ internal sealed class FrameMatrix
         Span<float> weights = MemoryMarshal.Cast<Vector<float>, float>(_weights.AsSpan());
         for (int row = 0; row < rows; row++)
         {
+            (int group, int place) = Math.DivRem(row, width);
             for (int column = 0; column < columns; column++)
-                weights[(((row / width * columns) + column) * width) + (row % width)] = (float)entry(row, column);
+                weights[(((group * columns) + column) * width) + place] = (float)entry(row, column);
         }
     }
 
@@ -38,8 +39,10 @@ internal sealed class FrameMatrix
             ReadOnlySpan<Vector<float>> weights = _weights.AsSpan(group * n, n);
             for (int at = group, first = 0; at < sums.Length; at += Tile * step, first += Tile * n)
             {
-                ReadOnlySpan<float> x0 = frames.Slice(first, weights.Length), x1 = frames.Slice(first + n, weights.Length);
-                ReadOnlySpan<float> x2 = frames.Slice(first + (2 * n), weights.Length), x3 = frames.Slice(first + (3 * n), weights.Length);
+                ReadOnlySpan<float> x0 = frames.Slice(first, weights.Length);
+                ReadOnlySpan<float> x1 = frames.Slice(first + n, weights.Length);
+                ReadOnlySpan<float> x2 = frames.Slice(first + (2 * n), weights.Length);
+                ReadOnlySpan<float> x3 = frames.Slice(first + (3 * n), weights.Length);
                 Vector<float> sum0 = default, sum1 = default, sum2 = default, sum3 = default;
                 for (int j = 0; j < weights.Length; j++)
                 {

@@ -4,7 +4,7 @@ using TaskQuant.Theory;
 namespace TaskQuant.Bench;
 
 /// <summary>Draws a task's frames a chunk at a time. An instance serves one thread.</summary>
-/// <remarks>A chunk depends only on the seed and its number, so neither threads nor block sizes change a result.</remarks>
+/// <remarks>A chunk depends only on the seed and its number, so threads and block sizes change no result.</remarks>
 internal abstract class FrameSource(EstimationTask task)
 {
     public const int Chunk = Normals.Round;
@@ -19,16 +19,18 @@ internal abstract class FrameSource(EstimationTask task)
     /// <param name="designRows">For a recording: replay the rows that the design saw, not the held-out ones.</param>
     public static Func<FrameSource> For(EstimationTask task, ulong seed, bool designRows = false) => task switch
     {
-        RecordingTask recording => () => new RecordedFrames(recording, designRows ? recording.DesignRows : recording.HeldOut, designRows),
+        RecordingTask recording when designRows => () => new RecordedFrames(recording, recording.DesignRows, true),
+        RecordingTask recording => () => new RecordedFrames(recording, recording.HeldOut, false),
         LinearTask linear => GaussianFrames.Factory(linear, seed),
         _ => () => new EigenFrames((EigenSpectrumTask)task, seed),
     };
 
     public static double[] Deviations(EstimationTask task) => [.. task.InputCovariance.Diagonal().Select(Math.Sqrt)];
 
-    /// <summary>Fills <see cref="Inputs"/>, and each frame's targets and unquantized estimate, less their means.</summary>
+    /// <summary>Fills <see cref="Inputs"/>, and each frame's targets and unquantized estimate, less means.</summary>
     public abstract void Draw(long chunk, Span<double> targets, Span<double> estimates);
 
     /// <summary>1 over each input's deviation; 0 for a constant input.</summary>
-    protected static double[] Standardizers(EstimationTask task) => [.. Deviations(task).Select(d => d > 0 ? 1 / d : 0)];
+    protected static double[] Standardizers(EstimationTask task) =>
+        [.. Deviations(task).Select(deviation => deviation > 0 ? 1 / deviation : 0)];
 }

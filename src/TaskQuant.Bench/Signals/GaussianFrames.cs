@@ -18,13 +18,15 @@ internal sealed class GaussianFrames : FrameSource
         _noise = new float[(Chunk * task.Inputs) + Overhang];
         _mixed = new float[Chunk * model.Mixing.Stride];
         int perTarget = Chunk * model.Targets.Stride;
-        (_targets, _fromSources, _fromNoise) = (new float[perTarget], new float[perTarget], new float[perTarget]);
+        _targets = new float[perTarget];
+        _fromSources = new float[perTarget];
+        _fromNoise = new float[perTarget];
     }
 
     public static Func<FrameSource> Factory(LinearTask task, ulong seed)
     {
         (var mixing, var noise, var targetMixing) = task.Sampling;
-        (int n, int k, int r) = (task.Inputs, task.Targets, mixing.ColumnCount);
+        int n = task.Inputs, k = task.Targets, r = mixing.ColumnCount;
         double[] standardize = Standardizers(task);
 
         // Γ·M is formed in double precision: an ill-conditioned Γ would lose the estimate if applied to rounded inputs.
@@ -55,7 +57,10 @@ internal sealed class GaussianFrames : FrameSource
         {
             AddNoise(_mixed.AsSpan(frame * stride, stride), _noise.AsSpan(frame * n), Inputs.AsSpan(frame * n));
             for (int t = 0, at = frame * _model.Targets.Stride; t < k; t++, at++)
-                (targets[(frame * k) + t], estimates[(frame * k) + t]) = (_targets[at], _fromSources[at] + _fromNoise[at]);
+            {
+                targets[(frame * k) + t] = _targets[at];
+                estimates[(frame * k) + t] = _fromSources[at] + _fromNoise[at];
+            }
         }
     }
 

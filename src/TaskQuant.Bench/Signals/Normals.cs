@@ -27,17 +27,19 @@ internal static class Normals
         Span<Vector<float>> vectors = numbers.WritableVectors();
         for (int group = 0, groups = Streams / Vector<uint>.Count; group < groups; group++)
         {
-            var bits = new Xoshiro(states[group], states[groups + group], states[(2 * groups) + group], states[(3 * groups) + group]);
+            var bits = new Xoshiro(
+                states[group], states[groups + group], states[(2 * groups) + group], states[(3 * groups) + group]);
             for (int at = group; at < vectors.Length; at += 2 * groups)
                 (vectors[at], vectors[at + groups]) = Transform(bits.Next(), bits.Next());
         }
     }
 
-    /// <summary>A point at radius √(−2 ln u) and a uniform angle: its two coordinates are independent normals.</summary>
+    /// <summary>A point at radius √(−2 ln u) and a uniform angle, whose coordinates are independent normals.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (Vector<float>, Vector<float>) Transform(Vector<uint> radiusBits, Vector<uint> angleBits)
     {
-        Vector<float> u = (Vector.ConvertToSingle((Vector<int>)(radiusBits >> 1)) + new Vector<float>(0.5f)) * (1f / (1u << 31));
+        Vector<float> whole = Vector.ConvertToSingle((Vector<int>)(radiusBits >> 1));
+        Vector<float> u = (whole + new Vector<float>(0.5f)) * (1f / (1u << 31));
 
         // The lowest bit picks the half plane. The rest give half the angle, within ±π/4, where short series suffice.
         Vector<float> radius = Vector.SquareRoot(Log(u) * -2f) ^ (Vector<float>)(angleBits << 31);

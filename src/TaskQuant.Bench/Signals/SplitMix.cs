@@ -1,6 +1,6 @@
 namespace TaskQuant.Bench;
 
-/// <summary>Steele, Lea and Flood's SplitMix64, as a Random that can be set to a new stream without allocating.</summary>
+/// <summary>Steele, Lea and Flood's SplitMix64, as a Random that can change streams without allocating.</summary>
 internal sealed class SplitMix : Random
 {
     private ulong _state;

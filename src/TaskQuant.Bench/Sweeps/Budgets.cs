@@ -35,7 +35,7 @@ internal static class Budgets
         if (part.Split("..") is not [string from, string rest])
             return [Number(part)];
         string[] tail = rest.Split(':', 2);
-        (int first, int last) = (Number(from), Number(tail[0]));
+        int first = Number(from), last = Number(tail[0]);
         if (first > last)
             throw new InputException($"--bits {part} runs backwards: give {last}..{first}.");
         return tail is [_, string step] ? Enumerable.Sequence(first, last, Number(step)) : Round(first, last);

@@ -3,14 +3,6 @@ using TaskQuant.Protocol;
 
 namespace TaskQuant.Bench;
 
-/// <summary>For one output: the codes that differed from the twin's, and how many a healthy board could give.</summary>
-/// <param name="Most">In units of <see cref="Leeway.Certain"/>, as is <paramref name="Least"/>.</param>
-internal record struct Differences(long Seen, long Wild, long Most, long Least)
-{
-    public static Differences operator +(Differences a, Differences b) =>
-        new(a.Seen + b.Seen, a.Wild + b.Wild, a.Most + b.Most, a.Least + b.Least);
-}
-
 internal enum Agreement : byte
 {
     Same,
@@ -18,7 +10,7 @@ internal enum Agreement : byte
     Wild,
 }
 
-/// <summary>Sets each code of a batch beside what the twin would have answered. An instance serves one thread.</summary>
+/// <summary>Sets each code of a batch beside the twin's answer. An instance serves one thread.</summary>
 internal sealed class Inspector(Twin twin, FrameMatrix weights, Leeway[] leeways, uint ditherSeed)
 {
     private readonly int _inputs = twin.Program.Inputs;
@@ -54,8 +46,9 @@ internal sealed class Inspector(Twin twin, FrameMatrix weights, Leeway[] leeways
 
     private void Compare(Batch batch, int first, int output)
     {
-        (float[] edges, float offset, float reach) = (twin.Edges[output], (float)twin.Offsets[output], leeways[output].Reach);
-        (ushort[] codes, ushort[] levels, bool[] arrived, float[] sums) = (batch.Codes, batch.Levels, batch.Arrived, _sums);
+        (float[] edges, float[] sums) = (twin.Edges[output], _sums);
+        (float offset, float reach) = ((float)twin.Offsets[output], leeways[output].Reach);
+        (ushort[] codes, ushort[] levels, bool[] arrived) = (batch.Codes, batch.Levels, batch.Arrived);
         int p = twin.Outputs, stride = weights.Stride, end = Math.Min(batch.Frames, first + FrameSource.Chunk);
         for (int frame = first, sum = output, at = (first * p) + output; frame < end; frame++, sum += stride, at += p)
         {
@@ -79,7 +72,8 @@ internal sealed class Inspector(Twin twin, FrameMatrix weights, Leeway[] leeways
             bool wild = excess > 0 && excess > twin.Allowance(output, batch.Stimulus.AsSpan(frame * _inputs, _inputs));
             count.Seen++;
             count.Wild += wild ? 1 : 0;
-            batch.Agreements[frame] = wild || batch.Agreements[frame] == Agreement.Wild ? Agreement.Wild : Agreement.Differs;
+            if (batch.Agreements[frame] != Agreement.Wild)
+                batch.Agreements[frame] = wild ? Agreement.Wild : Agreement.Differs;
             while (value < edges[expected])
                 expected--;
             while (value >= edges[expected + 1])

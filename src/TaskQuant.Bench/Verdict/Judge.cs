@@ -14,6 +14,9 @@ internal sealed class Judge
     /// <summary>Deviations of a count, whose variance is at most its mean.</summary>
     private const double Sure = 5;
 
+    /// <summary>With this many wild frames the diagnosis needs no others, which noise alone may have caused.</summary>
+    private const int EnoughWild = 64;
+
     private readonly Twin _twin;
     private readonly FrameMatrix _weights;
     private readonly Leeway[] _leeways;
@@ -24,10 +27,12 @@ internal sealed class Judge
     public Judge(BoardDescription board, BoardFit fit, Calibration calibration)
     {
         _twin = new Twin(board, calibration.Program, calibration.Healthy, calibration.Program.Thresholds);
-        (int n, int p) = (calibration.Program.Inputs, _twin.Outputs);
+        int n = calibration.Program.Inputs, p = _twin.Outputs;
         _weights = new FrameMatrix(p, n, (i, j) => _twin.Weights[i][j]);
         _leeways = [.. Enumerable.Range(0, p).Select(i => Leeway.Of(fit, board, calibration, i))];
-        (_totals, _differing, _wild) = (new Differences[p], new EvidenceRing(n, p), new EvidenceRing(n, p));
+        _totals = new Differences[p];
+        _differing = new EvidenceRing(n, p);
+        _wild = new EvidenceRing(n, p);
     }
 
     public Inspector NewInspector(uint ditherSeed) => new(_twin, _weights, _leeways, ditherSeed);
@@ -51,19 +56,28 @@ internal sealed class Judge
     /// <summary>What is wrong with the board; nothing if it passes.</summary>
     public List<string> Findings()
     {
-        int[] outputs = [.. Enumerable.Range(0, _totals.Length)];
-        int[] Failing(Func<Differences, bool> fails) =>
-            outputs.Where(i => fails(_totals[i])).ToArray() is { Length: > 0 } some ? some
-            : fails(_totals.Aggregate((a, b) => a + b)) ? outputs : [];
-
         int[] wrong = Failing(count => count.Wild > 0 || count.Seen > Bound(count.Most, Sure));
         int[] quiet = Failing(count => count.Seen < Bound(count.Least, -Sure));
+        Evidence evidence = (_wild.Seen >= EnoughWild ? _wild : _differing).Kept;
+        const string TooGood = "too good, with less noise than in calibration; check that the codes come from the ADC";
         List<string> findings = Phrases.Grouped("output", [
-            .. Diagnosis.Explain(_twin, (_wild.Seen >= 64 ? _wild : _differing).Kept, wrong, i => _leeways[i].Loudest + _leeways[i].Bias),
-            .. quiet.Select(i => (i, "too good, with less noise than in calibration; check that the codes come from the ADC"))]);
+            .. Diagnosis.Explain(_twin, evidence, wrong, i => _leeways[i].Loudest + _leeways[i].Bias),
+            .. quiet.Select(i => (i, TooGood))]);
         if (_firstWildFrame is long first)
-            findings.Add($"{_wild.Seen:N0} frames, the first of them frame {first:N0}, have codes that no healthy board would give.");
+        {
+            findings.Add(
+                $"{_wild.Seen:N0} frames, the first of them frame {first:N0}, " +
+                "have codes that no healthy board would give.");
+        }
+
         return findings;
+    }
+
+    /// <summary>The outputs that fail on their own, or else all of them if they fail together.</summary>
+    private int[] Failing(Func<Differences, bool> fails)
+    {
+        int[] outputs = [.. Enumerable.Range(0, _totals.Length)], alone = [.. outputs.Where(i => fails(_totals[i]))];
+        return alone.Length == 0 && fails(_totals.Aggregate((a, b) => a + b)) ? outputs : alone;
     }
 
     // The last term keeps the bound safe for small counts, which are Poisson and not Gaussian.

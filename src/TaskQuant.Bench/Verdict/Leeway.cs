@@ -11,10 +11,10 @@ namespace TaskQuant.Bench;
 /// <param name="Wild">A miss beyond this has no innocent cause.</param>
 internal readonly record struct Leeway(float Loudest, float Quietest, float Bias, float Wild)
 {
-    /// <summary>Chances are counted in whole numbers of this, so that their sum does not depend on its order.</summary>
+    /// <summary>A chance of 1. Chances are whole numbers, so that their sum does not depend on its order.</summary>
     public const int Certain = 1 << 20;
 
-    private const int Deviations = 5, Steps = 32;
+    private const int Deviations = 5, Steps = 32, WildDeviations = 7;
 
     /// <summary>Covers a residual measured on 1,024 frames (±2.2%), and errors whose shape is not Gaussian.</summary>
     private const double Margin = 1.15;
@@ -45,10 +45,11 @@ internal readonly record struct Leeway(float Loudest, float Quietest, float Bias
         if (calibration.Measured is null)
             bias += budget.LargestOffset + (2 * budget.LargestGainError * board.Bits.AdcZero);
         double loudest = Math.Sqrt(variance);
-        return new Leeway((float)loudest, (float)(row.Noise / 2), (float)bias, (float)(bias + (7 * loudest) + (2 * budget.LargestNonlinearity)));
+        double wild = bias + (WildDeviations * loudest) + (2 * budget.LargestNonlinearity);
+        return new Leeway((float)loudest, (float)(row.Noise / 2), (float)bias, (float)wild);
     }
 
-    /// <summary>The most and the least chance that a value this far from an edge of its cell is taken for the next.</summary>
+    /// <summary>The most and the least chance that a value this far from its cell's edge crosses it.</summary>
     public (int Most, int Least) Crossing(float distance) =>
         (Beyond((distance - Bias) / Loudest), Quietest > 0 ? Beyond((distance + Bias) / Quietest) : 0);
 

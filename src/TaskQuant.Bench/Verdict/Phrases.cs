@@ -5,6 +5,16 @@ internal static class Phrases
 {
     private const int MostSentences = 8;
 
+    /// <summary>Those of some lanes or outputs that have a problem, each with it.</summary>
+    public static IEnumerable<(int Index, string Problem)> Problems(IEnumerable<int> indices, Func<int, string?> of)
+    {
+        foreach (int index in indices)
+        {
+            if (of(index) is string problem)
+                yield return (index, problem);
+        }
+    }
+
     /// <summary>One sentence for each different problem: "Outputs 0-3, 6: the gain is 15% low."</summary>
     public static List<string> Grouped(string noun, IEnumerable<(int Index, string Problem)> problems) =>
         [.. problems.GroupBy(found => found.Problem, found => found.Index).Take(MostSentences)
@@ -18,6 +28,10 @@ internal static class Phrases
         return $"{char.ToUpperInvariant(noun[0])}{noun[1..]}{(indices.Count > 1 ? "s" : "")} {string.Join(", ", runs)}";
     }
 
-    public static string Gain(double gain) =>
-        $"the gain is {Math.Abs(gain - 1).ToString(Math.Abs(gain - 1) < 0.03 ? "0.0#%" : "0%")} {(gain < 1 ? "low" : "high")}";
+    public static string Gain(double gain)
+    {
+        double error = Math.Abs(gain - 1);
+        string share = error < 0.03 ? $"{error:0.0#%}" : $"{error:0%}";
+        return $"the gain is {share} {(gain < 1 ? "low" : "high")}";
+    }
 }

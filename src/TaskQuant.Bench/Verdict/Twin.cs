@@ -3,9 +3,12 @@ using TaskQuant.Protocol;
 
 namespace TaskQuant.Bench;
 
-/// <summary>The host's picture of a healthy board, made from the handshake, the program and the calibration alone.</summary>
-/// <remarks>Output i reaches the ADC at Σ Weights[i]·(X − X₀) + Offsets[i] + D, and code c covers Edges[i][c] up to the next.</remarks>
-internal sealed class Twin(BoardDescription board, BoardProgram program, IReadOnlyList<RowErrors> errors, Func<int, int[]> thresholds)
+/// <summary>The host's picture of a healthy board, from the handshake, the program and the calibration alone.</summary>
+/// <remarks>
+/// Output i reaches the ADC at Σ Weights[i]·(X − X₀) + Offsets[i] + D, and code c covers Edges[i][c] up to the next.
+/// </remarks>
+internal sealed class Twin(
+    BoardDescription board, BoardProgram program, IReadOnlyList<RowErrors> errors, Func<int, int[]> thresholds)
 {
     public BoardDescription Board => board;
 
@@ -13,7 +16,8 @@ internal sealed class Twin(BoardDescription board, BoardProgram program, IReadOn
 
     public int Outputs => program.Outputs.Length;
 
-    public double[][] Weights { get; } = [.. errors.Select((row, i) => program.Row(i, board).Select(weight => row.Gain * weight).ToArray())];
+    public double[][] Weights { get; } =
+        [.. errors.Select((row, i) => program.Row(i, board).Select(weight => row.Gain * weight).ToArray())];
 
     public double[] Offsets { get; } = [.. errors.Select(row => row.Offset)];
 
@@ -34,7 +38,8 @@ internal sealed class Twin(BoardDescription board, BoardProgram program, IReadOn
         for (int j = 0; j < stimulus.Length; j++)
         {
             double input = stimulus[j] - board.Bits.StimulusZero;
-            furthest = Math.Max(furthest, Math.Abs(sum += Weights[output][j] * input));
+            sum += Weights[output][j] * input;
+            furthest = Math.Max(furthest, Math.Abs(sum));
             power += input * input;
         }
 

@@ -21,7 +21,8 @@ internal sealed class MemoryLink : ILink
 
     public ReadOnlySpan<byte> Read(TimeSpan wait)
     {
-        for (long start = Stopwatch.GetTimestamp(); _filling.WrittenCount == 0 && Stopwatch.GetElapsedTime(start) < wait;)
+        long start = Stopwatch.GetTimestamp();
+        while (_filling.WrittenCount == 0 && Stopwatch.GetElapsedTime(start) < wait)
         {
             if (!_firmware.Poll((long)Stopwatch.GetElapsedTime(_poweredUp).TotalMicroseconds))
                 Thread.Sleep(1);

@@ -94,12 +94,15 @@ internal sealed class SerialLink : ILink
         device.Dispose();
         throw new BoardException(cause switch
         {
-            Libc.NoSuchFile => $"There is no serial port {path}: plug the board in, and see 'taskquant boards' for its name.",
+            Libc.NoSuchFile =>
+                $"There is no serial port {path}: plug the board in, and see 'taskquant boards' for its name.",
             Libc.NoPermission =>
                 $"You may not use {path}: join its group ('sudo usermod -aG dialout $USER') and log in again.",
             Libc.Busy or Libc.WouldBlock =>
-                $"{path} is busy: close the program that has it open, such as the taskquant service or a serial monitor.",
-            _ => $"{path} cannot be opened ({Marshal.GetPInvokeErrorMessage(cause)}): check it with 'taskquant boards'.",
+                $"{path} is busy: close the program that has it open, " +
+                "such as the taskquant service or a serial monitor.",
+            _ => $"{path} cannot be opened ({Marshal.GetPInvokeErrorMessage(cause)}): " +
+                "check it with 'taskquant boards'.",
         });
     }
 

@@ -1,3 +1,5 @@
+using TaskQuant.Protocol;
+
 namespace TaskQuant.Boards;
 
 /// <summary>One direction of a serial line: bytes go in at once, and come out at ten bit times each.</summary>
@@ -18,17 +20,22 @@ internal sealed class PacedLine(int? baud)
         if (Waiting == 0)
             _since = now;
         _bytes.AsSpan(_start.._end).CopyTo(_bytes);
-        (_start, _end) = (0, Waiting);
+        _end = Waiting;
+        _start = 0;
         if (bytes.TryCopyTo(_bytes.AsSpan(_end)))
             _end += bytes.Length;
     }
 
-    public ReadOnlySpan<byte> Arrived(double now) =>
-        _bytes.AsSpan(_start, baud is null ? Waiting : (int)Math.Clamp((now - _since) * baud.Value / 10, 0, Waiting));
+    public ReadOnlySpan<byte> Arrived(double now)
+    {
+        double crossed = baud is int rate ? (now - _since) * rate / Wire.BitsPerByte : Waiting;
+        return _bytes.AsSpan(_start, (int)Math.Clamp(crossed, 0, Waiting));
+    }
 
     public void Take(int count)
     {
         _start += count;
-        _since += count * 10.0 / baud ?? 0;
+        if (baud is int rate)
+            _since += (double)count * Wire.BitsPerByte / rate;
     }
 }

@@ -8,7 +8,8 @@ internal sealed class TerminalLink : IDisposable
     /// <summary>Replaces a link that an earlier board left behind, and nothing else.</summary>
     public TerminalLink(string path, PseudoTerminal terminal)
     {
-        (_path, _target) = (path, terminal.Path);
+        _path = path;
+        _target = terminal.Path;
         try
         {
             if (Path.GetDirectoryName(new FileInfo(path).LinkTarget) == Path.GetDirectoryName(_target))

@@ -35,7 +35,9 @@ public abstract class BoardSuite
     [Fact]
     public void A_restart_in_mid_run_is_noticed_and_the_frames_before_it_are_kept()
     {
-        RunResult result = Run(PowerUp(), Small with { Frames = 100_000, Calibrate = false }, new AfterFirstBatch(Restart));
+        Job job = Small with { Frames = 100_000, Calibrate = false };
+
+        RunResult result = Run(PowerUp(), job, new AfterFirstBatch(Restart));
 
         Assert.Equal(Ending.BoardFailed, result.Ending);
         Assert.Contains("restarted", result.Failure);
@@ -45,7 +47,9 @@ public abstract class BoardSuite
     [Fact]
     public void A_damaged_line_loses_frames_but_never_scores_a_damaged_one()
     {
-        RunResult result = Run(new DamagingLink(PowerUp(), oneIn: 2500), Small with { Frames = 3 * Frames, Calibrate = false });
+        Job job = Small with { Frames = 3 * Frames, Calibrate = false };
+
+        RunResult result = Run(new DamagingLink(PowerUp(), oneIn: 2500), job);
 
         Assert.Equal((Ending.Finished, Verdict.Pass), (result.Ending, result.Verdict));
         Assert.Equal(3 * Frames, result.Tally.Frames + result.Tally.FramesLost);
@@ -58,11 +62,15 @@ public abstract class BoardSuite
     {
         using Board board = Board.Connect(PowerUp(), "test", Cancel);
         int outputs = board.Description.Capacity.Outputs + 1;
-        Design design = Designer.Design(Small.Task, Small.Request) with { Combiner = Small.Task.InputCovariance.Resize(outputs, 6) };
+        Matrix<double> tooTall = Small.Task.InputCovariance.Resize(outputs, 6);
+        Design design = Designer.Design(Small.Task, Small.Request) with { Combiner = tooTall };
         var program = new BoardProgram(new ushort[outputs], new OutputSetting[outputs], []);
 
-        Assert.Contains("fewer outputs", Assert.Throws<InputException>(() => Run(board, Small with { Design = design })).Message);
-        Assert.Contains("OutOfRange", Assert.Throws<BoardException>(() => board.Start(program, RunMode.Codes, 0, Cancel)).Message);
+        var byHost = Assert.Throws<InputException>(() => Run(board, Small with { Design = design }));
+        var byBoard = Assert.Throws<BoardException>(() => board.Start(program, RunMode.Codes, 0, Cancel));
+
+        Assert.Contains("fewer outputs", byHost.Message);
+        Assert.Contains("OutOfRange", byBoard.Message);
     }
 
     /// <summary>The link to a reference board that has just been switched on.</summary>
@@ -77,8 +85,11 @@ public abstract class BoardSuite
         return Run(board, job, listeners);
     }
 
-    private static RunResult Run(Board board, Job job, params IRunListener[] listeners) =>
-        BenchRun.Execute(board, RunSetup.Prepare(board, job with { Threads = 1 }, new Listeners(), Cancel), new Listeners(listeners), Cancel);
+    private static RunResult Run(Board board, Job job, params IRunListener[] listeners)
+    {
+        RunSetup setup = RunSetup.Prepare(board, job with { Threads = 1 }, new Listeners(), Cancel);
+        return BenchRun.Execute(board, setup, new Listeners(listeners), Cancel);
+    }
 
     private sealed class AfterFirstBatch(Action action) : IRunListener
     {

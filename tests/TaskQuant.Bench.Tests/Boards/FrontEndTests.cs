@@ -14,7 +14,8 @@ public class FrontEndTests
         Shapes.Holds(shape =>
         {
             // Small weights keep the integrator within its headroom.
-            (ushort[] x, ushort[] w, ushort[] d, ushort[] words) = Convert(TestBoards.Flawless12Bit, shape, weightSpread: 300);
+            (ushort[] x, ushort[] w, ushort[] d, ushort[] words) =
+                Convert(TestBoards.Flawless12Bit, shape, weightSpread: 300);
             for (int at = 0; at < words.Length; at++)
             {
                 (int frame, int output) = Math.DivRem(at, shape.Outputs);
@@ -40,7 +41,8 @@ public class FrontEndTests
                 for (int j = 0; j < shape.Inputs; j++)
                 {
                     int weight = plain.Weight(lane, w[(output * shape.Inputs) + j]);
-                    held = plain.Integrate(held, plain.Stimulus[x[(frame * shape.Inputs) + j]], weight, plain.Charge(lane));
+                    int input = plain.Stimulus[x[(frame * shape.Inputs) + j]];
+                    held = plain.Integrate(held, input, weight, plain.Charge(lane));
                 }
 
                 Assert.Equal(plain.Convert(lane, held, d[at]), words[at]);
@@ -63,7 +65,8 @@ public class FrontEndTests
     {
         var random = new Random(shape.Seed);
         int middle = profile.Bits.AdcZero;
-        ushort[] Draw(int count, int spread) => [.. Enumerable.Range(0, count).Select(_ => (ushort)random.Next(middle - spread, middle + spread))];
+        ushort[] Draw(int count, int spread) =>
+            [.. Enumerable.Range(0, count).Select(_ => (ushort)random.Next(middle - spread, middle + spread))];
         ushort[] x = Draw(shape.Frames * shape.Inputs, middle), w = Draw(shape.Outputs * shape.Inputs, weightSpread);
         ushort[] d = Draw(shape.Frames * shape.Outputs, middle), words = new ushort[d.Length];
         var frontEnd = new BlockFrontEnd(new AnalogPath(profile));

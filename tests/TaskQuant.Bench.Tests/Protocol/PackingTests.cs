@@ -6,9 +6,12 @@ namespace TaskQuant.Bench.Tests;
 
 public class PackingTests
 {
+    private static readonly Gen<int> Levels =
+        Gen.OneOf(Gen.Int[2, 20], Gen.Int[2, 65536], Gen.Int[1, 16].Select(bits => 1 << bits));
+
     [Fact]
     public void Codes_pack_as_the_mixed_radix_number_that_big_integers_give_and_come_back() =>
-        Gen.Select(Gen.OneOf(Gen.Int[2, 20], Gen.Int[2, 65536], Gen.Int[1, 16].Select(bits => 1 << bits)).Array[1, 40], Gen.Int).Holds(sample =>
+        Gen.Select(Levels.Array[1, 40], Gen.Int).Holds(sample =>
         {
             (int[] all, int seed) = sample;
             var random = new Random(seed);
@@ -18,7 +21,11 @@ public class PackingTests
             int bits = (int)(levels.Aggregate(BigInteger.One, (product, count) => product * count) - 1).GetBitLength();
             BigInteger expected = 0;
             foreach (ushort[] frame in frames.Reverse())
-                expected = (expected << bits) + frame.Zip(levels).Reverse().Aggregate(BigInteger.Zero, (n, d) => (n * d.Second) + d.First);
+            {
+                BigInteger number = frame.Zip(levels).Reverse()
+                    .Aggregate(BigInteger.Zero, (higher, digit) => (higher * digit.Second) + digit.First);
+                expected = (expected << bits) + number;
+            }
 
             var packing = new CodePacking(levels);
             ushort[] codes = [.. frames.SelectMany(frame => frame)], back = new ushort[codes.Length];
@@ -59,7 +66,8 @@ public class PackingTests
             var back = new ushort[words.Length];
             WordPacking.Pack(words, bits, packed);
             WordPacking.Unpack(packed, bits, back);
-            Assert.Equal(words.Reverse().Aggregate(BigInteger.Zero, (n, word) => (n << bits) + word), new BigInteger(packed, true));
+            BigInteger expected = words.Reverse().Aggregate(BigInteger.Zero, (higher, word) => (higher << bits) + word);
+            Assert.Equal(expected, new BigInteger(packed, isUnsigned: true));
             Assert.Equal(words, back);
         });
 }

@@ -12,8 +12,10 @@ public class RequantizerTests
             (ushort last, ushort first, ushort step) = sample;
             int[] thresholds = [.. Enumerable.Range(0, last).Select(j => first + (j * step))];
             int[] fullScale = [Math.Max(0, first - step), first + (last * step)];
-            foreach (int word in thresholds.SelectMany(t => new[] { Math.Max(0, t - 1), t }).Concat([0, 65535, .. fullScale]))
-                Assert.Equal(thresholds.Count(t => t <= word), new OutputSetting(last, 0, 0, first, step).Requantize(word, []));
+            int[] eitherSide = [.. thresholds.SelectMany(t => new[] { Math.Max(0, t - 1), t })];
+            var output = new OutputSetting(last, 0, 0, first, step);
+            foreach (int word in eitherSide.Concat([0, 65535, .. fullScale]))
+                Assert.Equal(thresholds.Count(t => t <= word), output.Requantize(word, []));
         });
 
     [Fact]
@@ -21,8 +23,9 @@ public class RequantizerTests
         Gen.UShort[0, 80].Array[1, 50].Holds(table =>
         {
             Array.Sort(table);
+            var output = new OutputSetting((ushort)table.Length, 0, 0, 0, 0);
             for (int word = 0; word <= 81; word++)
-                Assert.Equal(table.Count(t => t <= word), new OutputSetting((ushort)table.Length, 0, 0, 0, 0).Requantize(word, table));
+                Assert.Equal(table.Count(t => t <= word), output.Requantize(word, table));
         });
 
     [Fact]
@@ -31,7 +34,8 @@ public class RequantizerTests
         {
             (uint seed, uint first, int frames, (ushort Zero, ushort Span)[] outputs) = sample;
             var levels = new ushort[frames * outputs.Length];
-            Dither.Levels([.. outputs.Select(it => new OutputSetting(1, it.Zero, it.Span, 0, 1))], seed, first, 65535, levels);
+            OutputSetting[] settings = [.. outputs.Select(it => new OutputSetting(1, it.Zero, it.Span, 0, 1))];
+            Dither.Levels(settings, seed, first, 65535, levels);
             for (uint at = 0; at < levels.Length; at++)
             {
                 (uint frame, uint i) = Math.DivRem(at, (uint)outputs.Length);
@@ -49,7 +53,8 @@ public class RequantizerTests
         var levels = new ushort[2 * (Frames + 1)];
         Dither.Levels([output, output], 42, 0, 4095, levels);
         double expected = Frames / Math.Pow(Span, 3);
-        double chiSquare = Enumerable.Range(0, Frames).CountBy(f => (levels[2 * f], levels[(2 * f) + 1], levels[(2 * f) + 2]))
+        double chiSquare = Enumerable.Range(0, Frames)
+            .CountBy(f => (levels[2 * f], levels[(2 * f) + 1], levels[(2 * f) + 2]))
             .Sum(cell => Math.Pow(cell.Value - expected, 2) / expected);
 
         // 63 degrees of freedom: the mean, give or take four deviations of √126.

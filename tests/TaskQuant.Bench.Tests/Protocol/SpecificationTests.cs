@@ -11,10 +11,12 @@ public class SpecificationTests
     public void The_firmware_answers_the_example_in_the_docs_byte_for_byte()
     {
         string[] lines = File.ReadAllLines(Repository.PathOf("docs/protocol.md"));
-        List<byte[]> Bytes(string from) =>
-            [.. lines.Where(line => line.StartsWith(from, StringComparison.Ordinal)).Select(line => Convert.FromHexString(line[2..].Replace(" ", "")))];
+        List<byte[]> Bytes(string from) => [.. lines
+            .Where(line => line.StartsWith(from, StringComparison.Ordinal))
+            .Select(line => Convert.FromHexString(line[2..].Replace(" ", "")))];
         var replies = new List<byte[]>();
-        BoardFirmware firmware = new EmulatedBoard(TestBoards.Flawless12Bit, []).PowerUp(bytes => replies.Add(bytes.ToArray()));
+        var board = new EmulatedBoard(TestBoards.Flawless12Bit, []);
+        BoardFirmware firmware = board.PowerUp(bytes => replies.Add(bytes.ToArray()));
 
         Bytes("> 00").ForEach(request => firmware.Receive(request));
 
@@ -37,7 +39,8 @@ public class SpecificationTests
         {
             byte[] mangled = [.. good];
             mangled[sample.Item1] = sample.Item2;
-            Assert.True(Record.Exception(() => Handshake.Decode(mangled.AsSpan(..^sample.Item3))) is null or FormatException);
+            Exception? error = Record.Exception(() => Handshake.Decode(mangled.AsSpan(..^sample.Item3)));
+            Assert.True(error is null or FormatException);
         }, 5000);
     }
 
@@ -64,7 +67,8 @@ public class SpecificationTests
             {
                 _ when random.Next(10) == 0 => writer.Bytes(random.GetItems<byte>([0, 1, 2, 255], random.Next(20))),
                 MessageType.Configure => writer.U16(Small()).U16(Small()).U16(Small()).U32(0),
-                MessageType.Write => writer.U8((byte)Small()).U32(5u * (uint)random.Next(2)).U16(Small()).U16(9).U16(9).U16(9).U16(9),
+                MessageType.Write =>
+                    writer.U8((byte)Small()).U32(5u * (uint)random.Next(2)).U16(Small()).Words([9, 9, 9, 9]),
                 MessageType.Read => writer.U8((byte)Small()).U32((uint)Small()).U16(Small()),
                 MessageType.Start => writer.U8((byte)Small()).U32(0).U32((uint)Small()).U16(Small()),
                 MessageType.Stimulus => writer.U16(Small()).U32(0).U16(Small()).Bytes([1, 2, 3]),

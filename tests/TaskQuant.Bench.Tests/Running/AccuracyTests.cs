@@ -49,9 +49,12 @@ public class AccuracyTests
     [InlineData("isi-8", 32, "lloyd-max")]
     [InlineData("isi-8", 80, "best")]
     [InlineData("isi-2", 1200, "digital-only")]
-    public void The_reference_board_is_within_5_percent_of_its_own_prediction(string task, int bits, string method) =>
+    public void The_reference_board_is_within_5_percent_of_its_own_prediction(string task, int bits, string method)
+    {
         // A wide range keeps clipping's sampling error out of the figure.
-        AssertAsPredicted(Run(ProfileFile.Reference, Job(task, bits, 30_000, method is "waterfilling" && bits > 16 ? 5 : null, method: method)), 0.05);
+        double? eta = method is "waterfilling" && bits > 16 ? 5 : null;
+        AssertAsPredicted(Run(ProfileFile.Reference, Job(task, bits, 30_000, eta, method: method)), 0.05);
+    }
 
     [Fact]
     public void Fitting_keeps_the_loading_that_was_asked_for_and_the_papers_closed_form()
@@ -86,7 +89,8 @@ public class AccuracyTests
         Matrix<double> identity = Matrix<double>.Build.DenseIdentity(2);
         LinearTask task = LinearTask.FromMoments("offset", identity, 0.8 * identity, identity, mean, mean);
         Design made = Designer.Design(task, new DesignRequest { Bits = 10, Dither = false });
-        Design moved = Designer.Adopt(task, made.Combiner, made.Channels, ((LinearDecoder)made.Decoder).Matrix, mean + 0.5, mean + 0.3);
+        Matrix<double> decoder = ((LinearDecoder)made.Decoder).Matrix;
+        Design moved = Designer.Adopt(task, made.Combiner, made.Channels, decoder, mean + 0.5, mean + 0.3);
 
         RunResult result = Run(ProfileFile.Reference, new Job(task, new DesignRequest()) { Design = moved });
 

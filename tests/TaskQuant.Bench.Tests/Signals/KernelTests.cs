@@ -8,7 +8,8 @@ namespace TaskQuant.Bench.Tests;
 /// <summary>Each fast kernel against a plain twin.</summary>
 public class KernelTests
 {
-    private static readonly Gen<(int Rows, int Columns, int Seed)> Shapes = Gen.Select(Gen.Int[1, 20], Gen.Int[1, 40], Gen.Int);
+    private static readonly Gen<(int Rows, int Columns, int Seed)> Shapes =
+        Gen.Select(Gen.Int[1, 20], Gen.Int[1, 40], Gen.Int);
 
     [Fact]
     public void Frames_times_a_matrix_are_the_plain_sums_to_the_bit() =>
@@ -23,7 +24,8 @@ public class KernelTests
 
             foreach ((int f, float[] frame) in frames.Chunk(shape.Columns).Index())
             {
-                float[] plain = [.. weights.EnumerateRows().Select(row => row.Zip(frame).Aggregate(0f, (sum, term) => sum + (term.First * term.Second)))];
+                float[] plain = [.. weights.EnumerateRows()
+                    .Select(row => row.Zip(frame).Aggregate(0f, (sum, term) => sum + (term.First * term.Second)))];
                 Assert.Equal(plain, results.AsSpan(f * matrix.Stride, shape.Rows).ToArray());
             }
         });
@@ -35,13 +37,17 @@ public class KernelTests
             int n = shape.Columns;
             FrameSource source = FrameSource.For(Task(shape), 1)();
             source.Draw(0, new double[FrameSource.Chunk * shape.Rows], new double[FrameSource.Chunk * shape.Rows]);
-            double[] rest = [.. Enumerable.Range(0, n).Select(j => 7.3 * j)], spread = [.. Enumerable.Range(0, n).Select(j => 50.0 * j)];
+            double[] rest = [.. Enumerable.Range(0, n).Select(j => 7.3 * j)];
+            double[] spread = [.. Enumerable.Range(0, n).Select(j => 50.0 * j)];
             var words = new ushort[(FrameSource.Chunk * n) + FrameSource.Overhang];
 
             new StimulusScale(new WordSizes(12, 12, 12), rest, spread).ToWords(source, words);
 
             for (int at = 0; at < FrameSource.Chunk * n; at++)
-                Assert.Equal(Math.Clamp(2048 + rest[at % n] + (spread[at % n] * source.Inputs[at]), 0, 4095), words[at], 0.501);
+            {
+                double exact = 2048 + rest[at % n] + (spread[at % n] * source.Inputs[at]);
+                Assert.Equal(Math.Clamp(exact, 0, 4095), words[at], 0.501);
+            }
         }, 50);
 
     [Fact]
@@ -57,7 +63,8 @@ public class KernelTests
 
             foreach ((int f, double[] estimate) in estimates.Chunk(task.Targets).Index())
             {
-                Vector<double> x = Vector<double>.Build.Dense(task.Inputs, j => source.Inputs[(f * task.Inputs) + j] * deviations[j]);
+                int first = f * task.Inputs;
+                var x = Vector<double>.Build.Dense(task.Inputs, j => source.Inputs[first + j] * deviations[j]);
                 Assert.InRange(((task.Estimator * x) - Vector<double>.Build.Dense(estimate)).InfinityNorm(), 0, 1e-4);
             }
         }, 50);
@@ -66,14 +73,19 @@ public class KernelTests
     public void A_batch_decodes_as_the_design_does_frame_by_frame() =>
         Shapes.Holds(shape =>
         {
-            Design design = Designer.Design(Task(shape), new DesignRequest { Method = "allocated", Bits = 1 + shape.Columns });
+            var request = new DesignRequest { Method = "allocated", Bits = 1 + shape.Columns };
+            Design design = Designer.Design(Task(shape), request);
             var random = new Random(shape.Seed);
-            int[][] frames = [.. Enumerable.Range(0, 7).Select(_ => design.Channels.Select(channel => random.Next(channel.Levels)).ToArray())];
+            int[][] frames = [.. Enumerable.Range(0, 7)
+                .Select(_ => design.Channels.Select(channel => random.Next(channel.Levels)).ToArray())];
+            ushort[] codes = [.. frames.SelectMany(frame => frame).Select(code => (ushort)code)];
             var estimates = new double[(frames.Length * design.Targets) + FrameSource.Overhang];
 
-            new BatchDecoder(design).Decode([.. frames.SelectMany(frame => frame).Select(code => (ushort)code)], estimates);
+            new BatchDecoder(design).Decode(codes, estimates);
 
-            Assert.All(frames.SelectMany(frame => design.Estimate(frame)).Zip(estimates), pair => Assert.Equal(pair.First, pair.Second, 1e-12));
+            Assert.All(
+                frames.SelectMany(frame => design.Estimate(frame)).Zip(estimates),
+                pair => Assert.Equal(pair.First, pair.Second, 1e-12));
         }, 50);
 
     private static LinearTask Task((int Rows, int Columns, int Seed) shape) => LinearTask.FromObservation(

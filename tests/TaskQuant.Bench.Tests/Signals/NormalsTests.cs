@@ -11,10 +11,11 @@ public class NormalsTests
         Gen.Select(Gen.UInt.Uniform, Gen.Int[0, 31], Gen.UInt.Uniform).Holds(sample =>
         {
             (uint radiusBits, uint angleBits) = (sample.Item1 >> sample.Item2, sample.Item3);
-            double radius = Math.Sqrt(-2 * Math.Log(((radiusBits >> 1) + 0.5) / Math.Pow(2, 31))) * (angleBits % 2 == 0 ? 1 : -1);
+            double u = ((radiusBits >> 1) + 0.5) / Math.Pow(2, 31);
+            double radius = Math.Sqrt(-2 * Math.Log(u)) * (angleBits % 2 == 0 ? 1 : -1);
             double angle = (int)angleBits * Math.PI / Math.Pow(2, 32);
 
-            (Vector<float> x, Vector<float> y) = Normals.Transform(new Vector<uint>(radiusBits), new Vector<uint>(angleBits));
+            (Vector<float> x, Vector<float> y) = Normals.Transform(new(radiusBits), new(angleBits));
 
             // Single precision holds u to 6e-8, which a small radius magnifies.
             double tolerance = 1e-5 + (1e-7 / Math.Abs(radius));
@@ -26,13 +27,14 @@ public class NormalsTests
     public void Each_stream_is_plain_xoshiro_whatever_the_vector_width()
     {
         var seeds = new SplitMix();
-        uint[] state = [.. Enumerable.Range(0, 32).Select(_ => seeds.NextBits()).SelectMany(bits => new[] { (uint)bits, (uint)(bits >> 32) })];
+        uint[] state = [.. Enumerable.Range(0, 32).Select(_ => seeds.NextBits())
+            .SelectMany(bits => new[] { (uint)bits, (uint)(bits >> 32) })];
         var numbers = new float[10 * Normals.Round];
         Normals.Fill(new SplitMix(), numbers);
 
         for (int stream = 0; stream < Normals.Streams; stream++)
         {
-            (uint a, uint b, uint c, uint d) = (state[stream], state[16 + stream], state[32 + stream], state[48 + stream]);
+            uint a = state[stream], b = state[16 + stream], c = state[32 + stream], d = state[48 + stream];
             Vector<uint> Next()
             {
                 uint result = BitOperations.RotateLeft(a + d, 7) + a;
@@ -62,7 +64,9 @@ public class NormalsTests
             Normals.Fill(seeds, numbers);
             foreach (Vector<float> some in numbers.AsSpan().WritableVectors())
             {
-                for (int i = 0; Vector.GreaterThanAny(Vector.Abs(some), new Vector<float>(4)) && i < Vector<float>.Count; i++)
+                if (!Vector.GreaterThanAny(Vector.Abs(some), new Vector<float>(4)))
+                    continue;
+                for (int i = 0; i < Vector<float>.Count; i++)
                     far.Add(some[i]);
             }
         }
@@ -82,6 +86,9 @@ public class NormalsTests
         Normals.Fill(new SplitMix(), numbers);
 
         Assert.All(new[] { 0, 1, 8, 16, 32, 120 }, lag =>
-            Assert.Equal(lag == 0 ? 1 : 0, numbers.Zip(numbers.Skip(lag), (a, b) => (double)a * b).Average(), 4 * Math.Sqrt(2.0 / numbers.Length)));
+        {
+            double covariance = numbers.Zip(numbers.Skip(lag), (a, b) => (double)a * b).Average();
+            Assert.Equal(lag == 0 ? 1 : 0, covariance, 4 * Math.Sqrt(2.0 / numbers.Length));
+        });
     }
 }

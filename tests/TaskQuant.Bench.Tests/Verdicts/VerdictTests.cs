@@ -82,8 +82,9 @@ public class VerdictTests
         Job job = Job("isi-8", 80, 20_000);
         BoardProfile Noise(double rms) => Flawless12Bit with { Errors = Flawless12Bit.Errors with { Noise = rms } };
         using Boards.Board noisy = Connect(Noise(0.45)), silent = Connect(Noise(0));
+        RunSetup calibratedWhenNoisy = RunSetup.Prepare(noisy, job, new Listeners(), Cancel);
 
-        RunResult result = BenchRun.Execute(silent, RunSetup.Prepare(noisy, job, new Listeners(), Cancel), new Listeners(), Cancel);
+        RunResult result = BenchRun.Execute(silent, calibratedWhenNoisy, new Listeners(), Cancel);
 
         Assert.Contains("too good", Assert.Single(result.Findings));
     }
@@ -91,10 +92,14 @@ public class VerdictTests
     [Fact]
     public void Calibration_finds_each_lanes_gain_zero_and_noise()
     {
-        BoardProfile profile = Flawless12Bit with
+        PartErrors errors = Flawless12Bit.Errors with
         {
-            Errors = Flawless12Bit.Errors with { LaneGains = [0.02, -0.01], LaneOffsets = [3, -7], LaneCharges = [0.5], Noise = 0.4 },
+            LaneGains = [0.02, -0.01],
+            LaneOffsets = [3, -7],
+            LaneCharges = [0.5],
+            Noise = 0.4,
         };
+        BoardProfile profile = Flawless12Bit with { Errors = errors };
 
         IReadOnlyList<RowErrors> rows = Run(profile, Job("isi-2", 8, 100)).Setup.Calibration.Measured!;
 
