@@ -4,12 +4,17 @@ using TaskQuant.Protocol;
 namespace TaskQuant.Boards;
 
 /// <summary>Takes blocks from a board that converts its own input, granting it a few at a time.</summary>
+/// <remarks>
+/// At a slow rate blocks are far apart, so there are two deadlines: the board must go on answering its grants, and one
+/// block in every few must arrive.
+/// </remarks>
 internal sealed class LiveStream(Connection connection, BlockPlan plan)
 {
-    private const int BlocksGranted = 4;
+    private const int BlocksGranted = 4, MostLostInARow = 8;
 
     private readonly ushort[] _codes = new ushort[plan.Frames * plan.Outputs];
-    private readonly TimeSpan _patience = Connection.Patience + plan.BoardTime + connection.LineTime(plan.LineBytes);
+    private readonly TimeSpan _longestSilence = Deadline(connection, plan, plan.BusyTime);
+    private readonly TimeSpan _longestGap = Deadline(connection, plan, MostLostInARow * plan.BoardTime);
 
     public int BlockFrames => plan.Frames;
 
@@ -20,36 +25,48 @@ internal sealed class LiveStream(Connection connection, BlockPlan plan)
     public ReadOnlySpan<ushort> Read(long endFrame, CancellationToken cancel)
     {
         bool grant = true;
-        for (long began = Stopwatch.GetTimestamp(); NextFrame < endFrame && !cancel.IsCancellationRequested;)
+        long began = Stopwatch.GetTimestamp(), lastHeard = began;
+        while (NextFrame < endFrame && !cancel.IsCancellationRequested)
         {
-            if (Stopwatch.GetElapsedTime(began) > Connection.Silence + _patience)
+            if (Stopwatch.GetElapsedTime(lastHeard) > _longestSilence || Stopwatch.GetElapsedTime(began) > _longestGap)
                 throw connection.Silent();
             if (grant)
-            {
-                long limit = Math.Min(endFrame, NextFrame + (BlocksGranted * plan.Frames));
-                connection.Begin(MessageType.Grant).U16(plan.Configuration).U32((uint)limit);
-                connection.Send();
-            }
+                Grant(Math.Min(endFrame, NextFrame + (BlocksGranted * plan.Frames)));
 
-            grant = !connection.TryReceive(Connection.Patience, out Packet packet);
+            bool heard = connection.TryReceive(Connection.Patience, out Packet packet);
+            grant = !heard;
+            if (heard)
+                lastHeard = Stopwatch.GetTimestamp();
             if (packet.Type == MessageType.Refusal)
                 throw connection.Refused(packet);
             if (packet.Type == MessageType.Grant.Reply() && packet.Body.Length >= BoardStatus.Bytes)
                 grant = SkipTo(BoardStatus.Read(packet).Frames, endFrame) > 0;
-            if (packet.Type == MessageType.LiveCodes && plan.TryOpen(ref packet, out uint first, out int frames)
-                && SkipTo(first, endFrame - frames) >= 0 && plan.TryUnpack(packet, _codes.AsSpan(0, frames * plan.Outputs)))
+            if (packet.Type == MessageType.LiveCodes && plan.TryOpen(ref packet, out uint first, out int frames))
             {
+                Span<ushort> codes = _codes.AsSpan(0, frames * plan.Outputs);
+                if (SkipTo(first, endFrame - frames) < 0 || !plan.TryUnpack(packet, codes))
+                    continue;
                 NextFrame += frames;
-                return _codes.AsSpan(0, frames * plan.Outputs);
+                return codes;
             }
         }
 
         return [];
     }
 
-    // Frame numbers wrap at 32 bits on the wire.
+    private static TimeSpan Deadline(Connection connection, BlockPlan plan, TimeSpan boardTime) =>
+        Connection.Silence + Connection.Patience + boardTime + connection.LineTime(plan.LineBytes);
+
+    private void Grant(long limit)
+    {
+        connection.Begin(MessageType.Grant).U16(plan.Configuration).U32((uint)limit);
+        connection.Send();
+    }
+
+    /// <summary>Takes the board's word for where it is. Returns how far ahead of the host that was.</summary>
     private int SkipTo(uint frame, long most)
     {
+        // Frame numbers wrap at 32 bits on the wire.
         int gap = (int)(frame - (uint)NextFrame);
         NextFrame = Math.Max(NextFrame, Math.Min(most, NextFrame + gap));
         return gap;

@@ -9,8 +9,12 @@ internal static partial class ProfileFile
 {
     private const int MaxBytes = 1 << 20;
 
-    private static readonly JsonDocumentOptions Lenient =
-        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowDuplicateProperties = false };
+    private static readonly JsonDocumentOptions Lenient = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+        AllowDuplicateProperties = false,
+    };
 
     public static BoardProfile Reference => Parse("{}", "reference");
 
@@ -38,22 +42,25 @@ internal static partial class ProfileFile
             Overlay(merged, JsonNode.Parse(json, documentOptions: Lenient), "");
             return ProfileRules.Checked(merged.Deserialize(ProfileJson.Default.BoardProfile)!);
         }
-        catch (Exception error) when (error is JsonException or FormatException)
+        catch (Exception error) when (error is JsonException or FormatException or InvalidOperationException)
         {
             string cause = error switch
             {
                 JsonException { Path: ['$', '.', .. string field] } => $"'{field}' has the wrong type of value",
                 JsonException { LineNumber: long line } => $"line {line + 1} is not valid JSON",
+                InvalidOperationException => @"a \u escape is only half of a character",
                 _ => error.Message.TrimEnd('.'),
             };
-            throw new InputException($"In the board profile '{source}', {cause}; docs/boards.md lists its fields.", error);
+            throw new InputException(
+                $"In the board profile '{source}', {cause}; docs/boards.md lists its fields.", error);
         }
     }
 
     private static void Overlay(JsonObject defaults, JsonNode? changes, string path)
     {
-        foreach ((string name, JsonNode? value) in changes as JsonObject
-            ?? throw new FormatException($"{(path == "" ? "the file" : $"'{path[..^1]}'")} must be a JSON object"))
+        if (changes is not JsonObject fields)
+            throw new FormatException($"{(path == "" ? "the file" : $"'{path[..^1]}'")} must be a JSON object");
+        foreach ((string name, JsonNode? value) in fields)
         {
             if (!defaults.TryGetPropertyValue(name, out JsonNode? known))
             {
@@ -74,7 +81,8 @@ internal static partial class ProfileFile
         return reader.ReadToEnd();
     }
 
-    [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, RespectNullableAnnotations = true)]
+    [JsonSourceGenerationOptions(
+        PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, RespectNullableAnnotations = true)]
     [JsonSerializable(typeof(BoardProfile))]
     private sealed partial class ProfileJson : JsonSerializerContext;
 }

@@ -15,7 +15,10 @@ internal sealed record SelfTestResult(IReadOnlyList<string> Findings, double Sti
 /// </remarks>
 internal sealed class SelfTest
 {
-    private const int Inputs = 4, Frames = 24;
+    private const int MostInputs = 4, Frames = 24;
+
+    /// <summary>The ramp's peak, as a share of the stimulus's half range, and the gain that it meets.</summary>
+    private const double RampPeak = 0.4, RampGain = 1.93;
 
     /// <summary>A response below this share of the expected one is none.</summary>
     private const double Faint = 0.1;
@@ -25,20 +28,26 @@ internal sealed class SelfTest
     private readonly CancellationToken _cancel;
     private readonly int[] _lanes;
     private readonly ushort[] _ramp;
-    private readonly int _weight;
+    private readonly int _inputs, _weight;
 
     private SelfTest(Board board, int lanes, CancellationToken cancel)
     {
-        (_board, _bits, _cancel, _lanes) = (board, board.Description.Bits, cancel, [.. Enumerable.Range(0, lanes)]);
+        _board = board;
+        _bits = board.Description.Bits;
+        _cancel = cancel;
+        Capacity room = board.Description.Capacity;
+        _lanes = [.. Enumerable.Range(0, Math.Min(lanes, Math.Min(room.Outputs, room.Weights)))];
+        _inputs = Math.Min(MostInputs, Math.Min(room.Inputs, room.Weights / _lanes.Length));
 
         // Uneven steps and an odd weight, so that every bit of the ADC's word is seen both set and clear.
-        _ramp = [.. Enumerable.Range(0, Frames * Inputs).Select(at =>
-            (ushort)(_bits.StimulusZero * (1 + (0.4 * Math.Cos(Math.PI * ((at / Inputs) + 0.5) / Frames)))))];
-        _weight = 1 | (int)Math.Clamp(
-            1.93 * board.Description.Gain * _bits.AdcZero / _bits.StimulusZero / Inputs, 1, _bits.WeightZero - 1);
+        ushort Step(int frame) =>
+            (ushort)(_bits.StimulusZero * (1 + (RampPeak * Math.Cos(Math.PI * (frame + 0.5) / Frames))));
+        _ramp = [.. Enumerable.Range(0, Frames).SelectMany(frame => Enumerable.Repeat(Step(frame), _inputs))];
+        double weight = RampGain * board.Description.Gain * _bits.AdcZero / _bits.StimulusZero / _inputs;
+        _weight = 1 | (int)Math.Clamp(weight, 1, _bits.WeightZero - 1);
     }
 
-    /// <summary>Tests the first <paramref name="lanes"/> lanes.</summary>
+    /// <summary>Tests the first <paramref name="lanes"/> lanes, or as many as a program can reach.</summary>
     /// <exception cref="BoardException">A part that every lane needs does not respond.</exception>
     public static SelfTestResult Run(Board board, int lanes, CancellationToken cancel) =>
         new SelfTest(board, lanes, cancel).Run();
@@ -77,16 +86,15 @@ internal sealed class SelfTest
         int laneBits = BitOperations.Log2(BitOperations.RoundUpToPowerOf2((uint)_lanes.Length));
         ushort[][] signed = [.. Enumerable.Range(0, laneBits)
             .Select(bit => Convert(lane => ((lane >> bit) & 1) == 1 ? 1 : -1, _bits.AdcZero))];
-        List<(int, string)> problems = [.. _lanes
-            .Select(lane => (lane, LaneProblem(lane, plus, minus, signed) ?? OffsetProblem(lane, low, high)))
-            .Where(found => found.Item2 is not null).Select(found => (found.lane, found.Item2!))];
+        List<(int, string)> problems =
+            [.. Phrases.Problems(_lanes, i => LaneProblem(i, plus, minus, signed) ?? OffsetProblem(i, low, high))];
         double stimulusOffset = _lanes.Average(lane => Mean(plus, lane) - Mean(minus, lane)) / 2 / Scale
             - (_ramp.Average(word => word) - _bits.StimulusZero);
         return new SelfTestResult(Phrases.Grouped("lane", problems), problems.Count == 0 ? stimulusOffset : 0);
     }
 
     /// <summary>ADC codes for one code on every input.</summary>
-    private double Scale => (double)Inputs * _weight / _board.Description.Gain;
+    private double Scale => (double)_inputs * _weight / _board.Description.Gain;
 
     private string? LaneProblem(int lane, ushort[] plus, ushort[] minus, ushort[][] signed)
     {
@@ -106,7 +114,7 @@ internal sealed class SelfTest
         Tolerances most = _board.Description.Tolerances;
         double offset = ((Mean(low, lane) + Mean(high, lane)) / 2) - _bits.AdcZero;
         double noise = Math.Sqrt((Follow(low, lane).Residual + Follow(high, lane).Residual) / (4 * Frames));
-        double allowed = most.Offset + (Inputs * most.Charge);
+        double allowed = most.Offset + (_inputs * most.Charge);
         return Math.Abs(offset) <= allowed + (5 * noise) + 0.5
             ? null
             : $"the offset is {offset / _bits.AdcZero:+0.0%;-0.0%} of the half range, " +
@@ -136,7 +144,7 @@ internal sealed class SelfTest
     {
         var program = new BoardProgram(
             [.. _lanes.SelectMany(lane =>
-                Enumerable.Repeat((ushort)(_bits.WeightZero + (sign(lane) * _weight)), Inputs))],
+                Enumerable.Repeat((ushort)(_bits.WeightZero + (sign(lane) * _weight)), _inputs))],
             [.. _lanes.Select(_ => new OutputSetting(1, (ushort)zero, 0, 0, 1))],
             []);
         BlockExchange exchange = _board.Start(program, RunMode.Raw, 0, _cancel);
@@ -154,6 +162,6 @@ internal sealed class SelfTest
         Of(one, lane).Zip(Of(other, lane), (a, b) => Math.Abs(a - b)).Average() > Faint * _bits.AdcZero;
 
     private Line Follow(ushort[] words, int lane) =>
-        Line.Fit([.. _ramp.Chunk(Inputs).Select(frame => Scale * (frame[0] - _bits.StimulusZero))
+        Line.Fit([.. _ramp.Chunk(_inputs).Select(frame => Scale * (frame[0] - _bits.StimulusZero))
             .Zip(Of(words, lane))]);
 }

@@ -20,7 +20,8 @@ internal sealed class SweepRun(Sweep sweep, BoardDescription board, Action<Sweep
     private readonly BoardDesigner _designer = new(sweep.Job.Task, board);
     private readonly SweepPoint?[] _points = new SweepPoint?[sweep.Size];
     private readonly Lock _books = new();
-    private Exception? _failure;
+    private volatile Exception? _failure;
+    private bool _closed;
 
     /// <summary>Cancellation and a failing board do not throw: the result has the points so far.</summary>
     /// <param name="finished">Hears of each point, one call at a time.</param>
@@ -40,9 +41,7 @@ internal sealed class SweepRun(Sweep sweep, BoardDescription board, Action<Sweep
     private SweepResult Execute(CancellationToken cancel)
     {
         var waiting = new ConcurrentQueue<int>(Enumerable.Range(0, sweep.Size));
-        Task[] workers = [.. Enumerable.Range(0, sweep.Threads).Select(_ => Task.Factory.StartNew(
-            () => Work(waiting, cancel),
-            CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+        Task[] workers = Workers.Start(sweep.Threads, () => Work(waiting, cancel));
         try
         {
             Task.WaitAll(workers, cancel);
@@ -52,10 +51,11 @@ internal sealed class SweepRun(Sweep sweep, BoardDescription board, Action<Sweep
             Task.WaitAll(workers, Grace);
         }
 
-        if (_failure is not (null or BoardException or OperationCanceledException))
-            ExceptionDispatchInfo.Throw(_failure);
         lock (_books)
-            return new(sweep, board, [.. _points.OfType<SweepPoint>()], (_failure as BoardException)?.Message);
+            _closed = true;
+        if (_failure is Exception bug and not (BoardException or OperationCanceledException))
+            ExceptionDispatchInfo.Throw(bug);
+        return new(sweep, board, [.. _points.OfType<SweepPoint>()], (_failure as BoardException)?.Message);
     }
 
     private void Work(ConcurrentQueue<int> waiting, CancellationToken cancel)
@@ -66,13 +66,24 @@ internal sealed class SweepRun(Sweep sweep, BoardDescription board, Action<Sweep
             {
                 (int budget, int curve) = Math.DivRem(index, sweep.Curves.Count);
                 SweepPoint point = Evaluate(new SweepPoint(sweep.Curves[curve], sweep.Budgets[budget]), cancel);
-                lock (_books)
-                    finished(_points[index] = point);
+                Record(index, point);
             }
         }
         catch (Exception error)
         {
-            _failure ??= error;
+            Interlocked.CompareExchange(ref _failure, error, null);
+        }
+    }
+
+    // A point that outlasted the grace is not in the result, so nobody may hear of it.
+    private void Record(int index, SweepPoint point)
+    {
+        lock (_books)
+        {
+            if (_closed)
+                return;
+            _points[index] = point;
+            finished(point);
         }
     }
 

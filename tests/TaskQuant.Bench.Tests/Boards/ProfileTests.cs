@@ -7,7 +7,8 @@ public class ProfileTests
     [Fact]
     public void A_profile_changes_only_what_it_names()
     {
-        BoardProfile profile = ProfileFile.Parse("""{ "bits": { "weight": 8 }, /* a small one */ "capacity": { "lanes": 2, } }""", "own");
+        BoardProfile profile = ProfileFile.Parse(
+            """{ "bits": { "weight": 8 }, /* a small one */ "capacity": { "lanes": 2, } }""", "own");
 
         Assert.Equal((12, 8, 128), (profile.Bits.Adc, profile.Bits.Weight, profile.Describe().Gain));
         Assert.Equal((2, 512), (profile.Capacity.Lanes, profile.Capacity.Outputs));
@@ -24,6 +25,8 @@ public class ProfileTests
     [InlineData("""{ "capacity": { "lanes": 0 } }""", "Lanes is 0")]
     [InlineData("""{ "version": 2 }""", "newer")]
     [InlineData("""{ "name": "a", "name": "b" }""", "own")]
+    [InlineData("""{ "\ud800": 1 }""", "own")]
+    [InlineData("""{ "name": "\ud800" }""", "own")]
     [InlineData("[1]", "must be a JSON object")]
     [InlineData("", "line 1")]
     public void A_bad_profile_is_refused_by_its_field(string json, string expected) =>

@@ -2,6 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 using TaskQuant.Boards;
 using TaskQuant.Emulator;
 using TaskQuant.Firmware;
+using TaskQuant.Protocol;
 using TaskQuant.Theory;
 using static TaskQuant.Bench.Tests.TestBoards;
 
@@ -16,7 +17,8 @@ public class LiveTests
 
     private static readonly LiveWiring Wiring = LiveWiring.For(Temperature, [0.05], [-14.5]);
 
-    private static readonly Job Live = new(Temperature, new DesignRequest { Bits = 9, Eta = 4 }) { Live = Wiring, Frames = 20_000 };
+    private static readonly Job Live =
+        new(Temperature, new DesignRequest { Bits = 9, Eta = 4 }) { Live = Wiring, Frames = 20_000 };
 
     [Fact]
     public void Estimates_come_in_the_targets_own_units_without_the_stimulus_dacs_offset()
@@ -62,10 +64,45 @@ public class LiveTests
     [Fact]
     public void A_paced_board_accounts_for_every_frame()
     {
-        RunResult result = Run(Board(Wiring.Signal(Temperature, 1)), Live with { Frames = 300, LivePeriod = TimeSpan.FromMilliseconds(1) });
+        Job job = Live with { Frames = 300, LivePeriod = TimeSpan.FromMilliseconds(1) };
+
+        RunResult result = Run(Board(Wiring.Signal(Temperature, 1)), job);
 
         Assert.Equal(300, result.Tally.Frames + result.Tally.FramesLost);
         Assert.True(result.Tally.Frames > 0);
+    }
+
+    [Fact]
+    public void A_board_that_falls_silent_between_slow_frames_is_noticed_before_the_next_is_due()
+    {
+        bool silent = false;
+        var link = TamperingLink.Dropping(Board(Wiring.Signal(Temperature, 1)), type =>
+        {
+            bool dropped = silent;
+            silent |= type == MessageType.LiveCodes;
+            return dropped;
+        });
+        Job job = Live with { Frames = 2, LivePeriod = TimeSpan.FromSeconds(1000) };
+        using Board board = Connect(link);
+        RunSetup setup = RunSetup.Prepare(board, job, new Listeners(), Cancel);
+        using var giveUp = new CancellationTokenSource(TimeSpan.FromSeconds(30));
+
+        RunResult result = BenchRun.Execute(board, setup, new Listeners(), giveUp.Token);
+
+        Assert.False(giveUp.IsCancellationRequested);
+        Assert.Equal((Ending.BoardFailed, 1), (result.Ending, result.Tally.Frames));
+    }
+
+    [Fact]
+    public void Slow_frames_that_are_lost_on_the_line_do_not_pass_for_a_silent_board()
+    {
+        int blocks = 0;
+        var link = TamperingLink.Dropping(
+            Board(Wiring.Signal(Temperature, 1)), type => type == MessageType.LiveCodes && ++blocks <= 7);
+
+        RunResult result = Run(link, Live with { Frames = 8, LivePeriod = TimeSpan.FromSeconds(1) });
+
+        Assert.Equal((Ending.Finished, 1, 7), (result.Ending, result.Tally.Frames, result.Tally.FramesLost));
     }
 
     private static MemoryLink Board(LiveSignal signal, BoardProfile? profile = null) =>

@@ -14,9 +14,12 @@ public class MisbehaviourTests
     public void A_listener_that_throws_ends_the_run_on_every_thread_with_its_error()
     {
         var listener = Substitute.For<IRunListener>();
-        listener.When(it => it.Scored(Arg.Is<Batch>(batch => batch!.First > 5000), Arg.Any<Tally>())).Throw(new IOException("disk full"));
+        listener.When(it => it.Scored(Arg.Is<Batch>(batch => batch!.First > 5000), Arg.Any<Tally>()))
+            .Throw(new IOException("disk full"));
 
-        Assert.Equal("disk full", Assert.Throws<IOException>(() => Run(Link(ProfileFile.Ideal), Long with { Threads = 3 }, listener)).Message);
+        var error = Assert.Throws<IOException>(() => Run(Link(ProfileFile.Ideal), Long with { Threads = 3 }, listener));
+
+        Assert.Equal("disk full", error.Message);
     }
 
     [Fact]
@@ -24,11 +27,13 @@ public class MisbehaviourTests
     {
         using var stop = new CancellationTokenSource();
         var listener = Substitute.For<IRunListener>();
-        listener.When(it => it.Progress(RunStage.Streaming, Arg.Is<double>(share => share > 0.01))).Do(_ => stop.Cancel());
+        listener.When(it => it.Progress(RunStage.Streaming, Arg.Is<double>(share => share > 0.01)))
+            .Do(_ => stop.Cancel());
         var sent = new List<MessageType>();
-        using Board board = Connect(new Tampering(Link(ProfileFile.Ideal), (type, _) => sent.Add(type)));
+        using Board board = Connect(TamperingLink.Changing(Link(ProfileFile.Ideal), (type, _) => sent.Add(type)));
+        RunSetup setup = RunSetup.Prepare(board, Long, listener, Cancel);
 
-        RunResult result = BenchRun.Execute(board, RunSetup.Prepare(board, Long, listener, Cancel), listener, stop.Token);
+        RunResult result = BenchRun.Execute(board, setup, listener, stop.Token);
 
         Assert.Equal((Ending.Interrupted, Verdict.Pass, 0), (result.Ending, result.Verdict, result.Tally.FramesLost));
         Assert.InRange(result.Tally.Frames, 10_000, 20_000);
@@ -36,9 +41,30 @@ public class MisbehaviourTests
     }
 
     [Fact]
+    public void A_point_that_outlasts_a_cancelled_sweep_is_not_announced()
+    {
+        using var stop = new CancellationTokenSource();
+        using var sweepEnded = new ManualResetEventSlim();
+        var slow = new YardstickCurve("slow", (_, _, _) =>
+        {
+            stop.Cancel();
+            sweepEnded.Wait(Cancel);
+            return new(0);
+        });
+        var sweep = new Sweep(Long, BoardAddress.Parse("emulator"), [8], [slow]);
+        using var announced = new ManualResetEventSlim();
+
+        SweepResult result = SweepRun.Execute(sweep, _ => announced.Set(), stop.Token);
+        sweepEnded.Set();
+
+        Assert.Empty(result.Points);
+        Assert.False(announced.Wait(TimeSpan.FromMilliseconds(300), Cancel));
+    }
+
+    [Fact]
     public void A_board_that_reads_back_other_weights_is_not_run()
     {
-        var link = new Tampering(Link(ProfileFile.Ideal), (type, body) =>
+        var link = TamperingLink.Changing(Link(ProfileFile.Ideal), (type, body) =>
         {
             if (type == MessageType.Read.Reply())
                 body[^1] ^= 1;
@@ -50,7 +76,7 @@ public class MisbehaviourTests
     [Fact]
     public void Codes_from_another_configuration_are_never_scored()
     {
-        var link = new Tampering(Link(ProfileFile.Ideal), (type, body) =>
+        var link = TamperingLink.Changing(Link(ProfileFile.Ideal), (type, body) =>
         {
             if (type == MessageType.Stimulus.Reply() && BitConverter.ToUInt32(body, 2) == 0)
                 body[0]++;
@@ -74,7 +100,7 @@ public class MisbehaviourTests
         Assert.All(Enumerable.Range(0, 60), seed =>
         {
             var random = new Random(seed);
-            var link = new Tampering(Link(ProfileFile.Reference), (_, body) =>
+            var link = TamperingLink.Changing(Link(ProfileFile.Reference), (_, body) =>
             {
                 if (body.Length > 0 && random.Next(8) == 0)
                     body[random.Next(body.Length)] = (byte)random.Next(256);
@@ -82,32 +108,6 @@ public class MisbehaviourTests
             Exception? error = Record.Exception(() => Run(link, Long with { Frames = 500 }));
             Assert.True(error is null or BoardException or InputException, error?.ToString());
         });
-
-    /// <summary>Changes replies and frames them again, so that their CRC is good.</summary>
-    private sealed class Tampering(ILink inner, Action<MessageType, byte[]> change) : ILink
-    {
-        private readonly PacketReader _reader = new(ushort.MaxValue);
-        private readonly PacketWriter _writer = new(ushort.MaxValue);
-
-        public int? Baud => null;
-
-        public void Write(ReadOnlySpan<byte> bytes) => inner.Write(bytes);
-
-        public ReadOnlySpan<byte> Read(TimeSpan wait)
-        {
-            var line = new List<byte>();
-            for (ReadOnlySpan<byte> rest = inner.Read(wait); _reader.TryRead(ref rest, out Packet reply);)
-            {
-                byte[] body = reply.Body.ToArray();
-                change(reply.Type, body);
-                line.AddRange(_writer.Begin(reply.Type, reply.Sequence).Bytes(body).Framed());
-            }
-
-            return line.ToArray();
-        }
-
-        public void Dispose() => inner.Dispose();
-    }
 
     private sealed class Booting(ILink inner) : ILink
     {

@@ -20,9 +20,9 @@ public class OddJobTests
         (int n, int k) = (Any(1, 2, 3, 9, 40, 70), Any(1, 2, 5, 11));
         (double scale, double noise) = (Any(1, 1e-12, 1e6), Any(1, 1e-2, 1e-6));
         Matrix<double> h = scale * Matrix<double>.Build.Random(n, k, seed).Add(Any(0, 5));
+        Matrix<double> noises = Matrix<double>.Build.DenseDiagonal(n, noise * scale * scale);
         LinearTask task = random.Next(2) == 0
-            ? LinearTask.FromObservation(
-                "model", h, Matrix<double>.Build.DenseIdentity(k), Matrix<double>.Build.DenseDiagonal(n, noise * scale * scale))
+            ? LinearTask.FromObservation("model", h, Matrix<double>.Build.DenseIdentity(k), noises)
             : Recording(h, Math.Sqrt(noise) * scale, coarse: Any(0, scale), Any(0, 1e7 * scale), random);
         string method = Any("waterfilling", "waterfilling", "mmse-first", "digital-only", "allocated", "lloyd-max");
         int conversions = method == "digital-only" ? n : k;
@@ -34,21 +34,41 @@ public class OddJobTests
         BoardProfile board = Any(ProfileFile.Reference, ProfileFile.Reference, ProfileFile.Ideal, Flawless12Bit);
         board = board with
         {
-            Bits = Any(board.Bits, board.Bits, new WordSizes(12, 8, 12), new WordSizes(8, 12, 10), new WordSizes(14, 14, 14)),
+            Bits = Any<WordSizes>(board.Bits, board.Bits, new(12, 8, 12), new(8, 12, 10), new(14, 14, 14)),
             Capacity = board.Capacity with { Lanes = Any(1, 3, 8) },
         };
 
         RunResult? result = null;
         Exception? refusal = Record.Exception(() => result = Run(board, job));
 
-        string about = $"{task.Name} {n}x{k} {method} {job.Request.Bits} {board.Name} {board.Bits.Stimulus}/{board.Bits.Weight} cal {job.Calibrate} noise {noise}";
+        string about = $"{task.Name} {n}x{k} {method} {job.Request.Bits} {board.Name} " +
+            $"{board.Bits.Stimulus}/{board.Bits.Weight} cal {job.Calibrate} noise {noise}";
         Assert.True(refusal is null or InputException, $"{about}: {refusal}");
         if (result is null)
             return;
         Assert.True(result.Verdict == Verdict.Pass, $"{about}: {string.Join(' ', result.Findings)}");
-        double predicted = result.Setup.Design.Prediction.Distortion;
-        if (job.Calibrate && task is not RecordingTask && noise == 1)
-            Assert.True(result.Score!.Distortion < 2 * predicted + 3 * (result.Score.High - result.Score.Low) && result.Score.Distortion > 0.5 * predicted, $"{about}: {result.Score.Distortion} for {predicted}");
+        if (!job.Calibrate || task is RecordingTask || noise != 1)
+            return;
+        double predicted = result.Setup.Design.Prediction.Distortion, achieved = result.Score!.Distortion;
+        double most = (2 * predicted) + (3 * (result.Score.High - result.Score.Low));
+        Assert.True(achieved > 0.5 * predicted && achieved < most, $"{about}: {achieved} for {predicted}");
+    }
+
+    [Theory]
+    [InlineData(1, """{ "capacity": { "inputs": 1 } }""")]
+    [InlineData(3, """{ "capacity": { "inputs": 3 } }""")]
+    [InlineData(2, """{ "capacity": { "weights": 4 } }""")]
+    [InlineData(2, """{ "capacity": { "outputs": 2 } }""")]
+    public void A_board_with_little_room_passes_its_self_test_and_a_run(int inputs, string profile)
+    {
+        Matrix<double> identity = Matrix<double>.Build.DenseIdentity(inputs);
+        LinearTask task = LinearTask.FromObservation("tiny", identity, identity, identity);
+        var job = new Job(task, new DesignRequest { Bits = 4 * inputs }) { Frames = 1000 };
+        BoardProfile small = ProfileFile.Parse(profile, "small");
+        using Boards.Board board = Connect(small);
+
+        Assert.Empty(SelfTest.Run(board, small.Capacity.Lanes, Cancel).Findings);
+        Assert.Equal(Verdict.Pass, Run(small, job).Verdict);
     }
 
     /// <param name="coarse">The step of the instrument that recorded it, if any.</param>
@@ -57,12 +77,15 @@ public class OddJobTests
         Rows Draw(int count)
         {
             Matrix<double> s = Matrix<double>.Build.Random(count, h.ColumnCount, random.Next());
-            Matrix<double> x = s.TransposeAndMultiply(h) + (noise * Matrix<double>.Build.Random(count, h.RowCount, random.Next()));
-            x = x.MapIndexed((_, j, value) => j == 2 ? 14.62 : mean + (coarse > 0 ? coarse * Math.Round(value / coarse) : value));
+            Matrix<double> w = Matrix<double>.Build.Random(count, h.RowCount, random.Next());
+            double Recorded(double value) => mean + (coarse > 0 ? coarse * Math.Round(value / coarse) : value);
+            Matrix<double> x = (s.TransposeAndMultiply(h) + (noise * w))
+                .MapIndexed((_, j, value) => j == 2 ? 14.62 : Recorded(value));
             return new Rows(count, x.ToRowMajorArray(), s.ToRowMajorArray());
         }
 
         string[] Names(int count) => [.. Enumerable.Range(0, count).Select(i => $"c{i}")];
-        return RecordingTask.Fit("recording", Draw(random.Next(2) == 0 ? 60 : 1000), Draw(2000), Names(h.RowCount), Names(h.ColumnCount));
+        Rows designRows = Draw(random.Next(2) == 0 ? 60 : 1000);
+        return RecordingTask.Fit("recording", designRows, Draw(2000), Names(h.RowCount), Names(h.ColumnCount));
     }
 }

@@ -1,0 +1,41 @@
+using TaskQuant.Boards;
+using TaskQuant.Protocol;
+
+namespace TaskQuant.Bench.Tests;
+
+/// <summary>Changes or loses whole packets from the board. Each is framed again, so that its CRC is good.</summary>
+internal sealed class TamperingLink(ILink inner, Action<MessageType, byte[]> change, Func<MessageType, bool> drops)
+    : ILink
+{
+    private readonly PacketReader _reader = new(ushort.MaxValue);
+    private readonly PacketWriter _writer = new(ushort.MaxValue);
+
+    public int? Baud => null;
+
+    public static TamperingLink Changing(ILink inner, Action<MessageType, byte[]> change) =>
+        new(inner, change, _ => false);
+
+    public static TamperingLink Dropping(ILink inner, Func<MessageType, bool> drops) =>
+        new(inner, (_, _) => { }, drops);
+
+    public void Write(ReadOnlySpan<byte> bytes) => inner.Write(bytes);
+
+    public ReadOnlySpan<byte> Read(TimeSpan wait)
+    {
+        var line = new List<byte>();
+        for (ReadOnlySpan<byte> rest = inner.Read(wait); _reader.TryRead(ref rest, out Packet reply);)
+        {
+            byte[] body = reply.Body.ToArray();
+            change(reply.Type, body);
+            if (!drops(reply.Type))
+                line.AddRange(_writer.Begin(reply.Type, reply.Sequence).Bytes(body).Framed());
+        }
+
+        // Without this the host would spin while everything is being dropped.
+        if (line.Count == 0)
+            Thread.Sleep(10);
+        return line.ToArray();
+    }
+
+    public void Dispose() => inner.Dispose();
+}
