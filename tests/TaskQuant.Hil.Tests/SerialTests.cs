@@ -66,6 +66,7 @@ public sealed class SerialTests : IDisposable
 
         JsonNode result = JsonNode.Parse(outcome.Output)!;
         Assert.Equal((3, "board-failed"), (outcome.Exit, (string?)result["ending"]));
+        Assert.Equal("none", (string?)result["verdict"]);
         Assert.Contains(cause, outcome.Errors);
         Assert.InRange((long)result["frames"]!, 1, 999_999_999);
         Assert.Equal(1_000_000_000, (long)result["frames"]! + (long)result["framesLost"]!);

@@ -13,6 +13,8 @@ internal sealed class RowBudget
         double Rms(double adc, double ofStimulus, double ofWeight) =>
             Math.Sqrt((adc * adc) + (ofStimulus * ofStimulus * weightPower) + (ofWeight * ofWeight * stimulusPower));
 
+        IsStill = weights.Zip(stimulus.Spread, (weight, spread) => Math.Abs(weight * spread)).Sum() < 1;
+
         // No usual figure is stated for the weights, so half of their tolerance stands in.
         UsualResidual = Rms(board.Noise.Adc, board.Noise.Stimulus, most.WeightLinearity / 2);
 
@@ -28,6 +30,9 @@ internal sealed class RowBudget
             + (4 * most.StimulusLinearity * Math.Sqrt(weightPower))
             + (most.WeightLinearity * stimulus.Rest.Sum(Math.Abs) / board.Gain);
     }
+
+    /// <summary>Whether the row's signal stays within a code, as a row of zeros does.</summary>
+    public bool IsStill { get; }
 
     public double UsualResidual { get; }
 

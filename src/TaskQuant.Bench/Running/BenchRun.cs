@@ -59,7 +59,7 @@ internal sealed class BenchRun
         List<string> findings = [.. _setup.Calibration.Findings];
         if (findings.Count == 0 && _judge is not null)
             findings.AddRange(_judge.Findings());
-        Verdict verdict = findings.Count == 0 ? Verdict.Pass : Verdict.Fail;
+        Verdict verdict = findings.Count > 0 ? Verdict.Fail : failure is null ? Verdict.Pass : Verdict.None;
 
         Ending ending = FramesLeft > 0 ? Ending.Interrupted : Ending.Finished;
         if (failure is not null)

@@ -8,6 +8,9 @@ internal static class Remarks
     /// <summary>A model's own tails pass the stimulus range less often than this.</summary>
     private const double RareClipping = 1e-3;
 
+    /// <summary>Of the targets' variance.</summary>
+    private const double NoticeableShare = 0.01;
+
     public static IEnumerable<string> On(RunSetup setup, Tally tally, bool boardAnswers, long clippedFrames)
     {
         if (boardAnswers && tally.FramesLost > 0)
@@ -19,15 +22,15 @@ internal static class Remarks
 
         if (clippedFrames > RareClipping * tally.Frames)
         {
-            yield return $"In {clippedFrames:N0} frames an input lay beyond the stimulus range " +
+            yield return $"In {clippedFrames:N0} of the frames an input lay beyond the stimulus range " +
                 "that the design chose, and was clipped.";
         }
 
         if (setup.Job.Task is RecordingTask && tally.Score() is Score score
             && score.Distortion > 2 * setup.Design.Prediction.Distortion && score.Distortion > 0.01 * score.Mse)
         {
-            yield return $"The distortion is {score.Distortion / setup.Design.Prediction.Distortion:0.#} times the " +
-                "prediction. On a healthy board that means held-out rows beyond the ADC's range: try a larger --eta.";
+            yield return "The distortion is more than twice the prediction. On a healthy board that means held-out " +
+                "rows unlike the design's: they reach beyond the ADC's range, or vary in ways that those did not.";
         }
 
         bool flawless = setup.Board.Tolerances is { Gain: 0, Offset: 0, StimulusOffset: 0, Charge: 0 };
@@ -37,10 +40,42 @@ internal static class Remarks
                 "and the verdict allows for them.";
         }
 
-        foreach (string remark in setup.Job.Live is null ? [] : LiveClipping(setup, tally))
+        IEnumerable<string> live = setup.Job.Live is null ? [] : [.. LiveLevel(setup), .. LiveClipping(setup, tally)];
+        IEnumerable<string> fit = OnFit(setup.Plan, setup.Design, setup.Job.Live is not null);
+        foreach (string remark in live.Concat(fit).Concat(setup.Job.Task.Notes))
             yield return remark;
-        foreach (string note in setup.Job.Task.Notes)
-            yield return note;
+    }
+
+    /// <summary>Where the board's words keep a design from being what was asked for.</summary>
+    public static IEnumerable<string> OnFit(BoardDesign plan, Design held, bool live)
+    {
+        Design exact = plan.Exact;
+        if (held.Mse > 2 * exact.Mse && held.Mse - exact.Mse > NoticeableShare * plan.Fit.Task.PriorVariance)
+        {
+            yield return $"The board's word lengths and noise raise the predicted MSE from {exact.Mse:G4} to " +
+                $"{held.Mse:G4}. " + (live
+                    ? "Amplify the inputs, and check --volts-per-unit."
+                    : "The estimate rests on differences between inputs that are too fine for its words.");
+        }
+
+        static bool Dithers(Design design) => design.Channels.Any(channel => channel.Dither > 0);
+        if (Dithers(exact) && !Dithers(held))
+            yield return "There is no dither after all: a step is a single ADC code here, " +
+                "and the board has none finer.";
+    }
+
+    // Calibration sees the stimulus DAC's nonlinearity at the inputs' mean level, which the live input does not have.
+    private static IEnumerable<string> LiveLevel(RunSetup setup)
+    {
+        double level = setup.Plan.Fit.Stimulus.Rest.Max(Math.Abs) / setup.Board.Bits.StimulusZero;
+        double volts = setup.Board.LiveMicrovolts / 1e6;
+        double millivolts = 1e3 * volts * setup.Board.Tolerances.StimulusLinearity / setup.Board.Bits.StimulusZero;
+        if (level > 0.1 && millivolts > 0)
+        {
+            yield return $"The inputs rest up to {level * volts:G2} V from zero, where calibration can be off by " +
+                $"about {millivolts:G2} mV an input. That bias is not in the prediction: " +
+                    "take the DC level out if you can.";
+        }
     }
 
     private static List<string> LiveClipping(RunSetup setup, Tally tally)

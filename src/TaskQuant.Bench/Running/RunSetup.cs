@@ -21,7 +21,7 @@ internal sealed record RunSetup(
     public static RunSetup Prepare(
         Board board, Job job, BoardDesign plan, IRunListener listener, CancellationToken cancel)
     {
-        if (job.Task is RecordingTask { HeldOut.Count: 0 })
+        if (job.Task is RecordingTask { HeldOut.Count: 0 } && job.Live is null)
             throw new InputException("No rows are held out, so there is nothing to play: raise --holdout.");
         if (!job.Calibrate)
             return new RunSetup(job, board.Name, board.Description, plan, Calibration.Trusting(plan.Fit), plan.Nominal);

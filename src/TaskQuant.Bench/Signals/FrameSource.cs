@@ -19,7 +19,8 @@ internal abstract class FrameSource(EstimationTask task)
     /// <param name="designRows">For a recording: replay the rows that the design saw, not the held-out ones.</param>
     public static Func<FrameSource> For(EstimationTask task, ulong seed, bool designRows = false) => task switch
     {
-        RecordingTask recording when designRows => () => new RecordedFrames(recording, recording.DesignRows, true),
+        RecordingTask recording when designRows || recording.HeldOut.Count == 0 =>
+            () => new RecordedFrames(recording, recording.DesignRows, true),
         RecordingTask recording => () => new RecordedFrames(recording, recording.HeldOut, false),
         LinearTask linear => GaussianFrames.Factory(linear, seed),
         _ => () => new EigenFrames((EigenSpectrumTask)task, seed),

@@ -69,8 +69,8 @@ internal sealed class Diagnosis
             $"({cause.Size / halfRange:+0.0#%;-0.0#%} of the half range)",
         Kind.Dither when cause.Size < -0.9 => "the dither is missing; check the dither DAC",
         Kind.Dither => $"the dither is {1 + cause.Size:0%} of what it should be; check the dither DAC",
-        Kind.Noise => $"noisy, with codes off by about {cause.Size:0.#} ADC codes; " +
-            "check the supplies, the reference and the grounds",
+        Kind.Noise => $"noisy or nonlinear, with codes off by about {cause.Size:0.#} ADC codes; " +
+            "check the supplies, the reference, the grounds and the integrators",
         _ => cause.Name,
     };
 
@@ -110,9 +110,13 @@ internal sealed class Diagnosis
 
         foreach (int j in Enumerable.Range(0, n).Where(j => _twin.Weights[_output][j] != 0))
         {
-            yield return (
-                Named($"input {j} is dead; check the stimulus and its switch at that term"),
-                frame => _values[frame] - (_twin.Weights[_output][j] * (_evidence.Stimulus[(frame * n) + j] - zero)));
+            Cause dead = Named($"input {j} is dead; check the stimulus and its switch at that term");
+            double Term(int frame) => _twin.Weights[_output][j] * (_evidence.Stimulus[(frame * n) + j] - zero);
+            yield return (dead, frame => _values[frame] - Term(frame));
+
+            // If it was dead in calibration already, the gain has taken up the part that goes with the whole sum.
+            double share = _sums.Select((sum, frame) => sum * Term(frame)).Sum() / (1 + _sums.Sum(sum => sum * sum));
+            yield return (dead, frame => _values[frame] - Term(frame) + (share * _sums[frame]));
         }
     }
 

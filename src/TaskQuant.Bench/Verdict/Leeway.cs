@@ -39,9 +39,12 @@ internal readonly record struct Leeway(float Loudest, float Quietest, float Bias
         double variance = Math.Pow(Margin * row.Residual, 2) + (fewThresholds * local * local) + (Floor * Floor);
         double bias = fewThresholds * local;
 
-        // Held-out rows need not be like those that calibration played.
-        if (calibration.Measured is null || fit.Task is RecordingTask)
+        // Held-out rows need not be like those that calibration played, and a still output hides its noise, and its
+        // place within a code, from calibration.
+        if (calibration.Measured is null || fit.Task is RecordingTask || budget.IsStill)
             variance += Math.Pow(budget.LargestResidual, 2);
+        if (budget.IsStill)
+            bias += 0.5;
         if (calibration.Measured is null)
             bias += budget.LargestOffset + (2 * budget.LargestGainError * board.Bits.AdcZero);
         double loudest = Math.Sqrt(variance);

@@ -37,7 +37,7 @@ internal static class DesignCommand
             : settings.Budget();
         BoardDesign? plan = ForBoard(budget);
         Design design = plan?.Nominal ?? Exact(budget);
-        string[] findings = [.. task.Notes];
+        string[] findings = [.. plan is null ? [] : Remarks.OnFit(plan, design, live: false), .. task.Notes];
         if (settings.Out is not null)
             DesignFile.Write(design, settings.Out);
 

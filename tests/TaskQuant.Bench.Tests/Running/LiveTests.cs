@@ -61,6 +61,18 @@ public class LiveTests
         Assert.Equal(damaged.Frames.Select(frame => clean.All[(int)frame]), damaged.All);
     }
 
+    [Theory]
+    [InlineData(1e-6, 0, "Amplify the inputs")]
+    [InlineData(0.01, 0, "take the DC level out")]
+    public void Sensors_that_suit_the_board_badly_earn_a_finding(double voltsPerUnit, double offset, string expected)
+    {
+        LiveWiring wiring = LiveWiring.For(Temperature, [voltsPerUnit], [offset]);
+
+        RunResult result = Run(Board(wiring.Signal(Temperature, 1)), Live with { Live = wiring, Frames = 100 });
+
+        Assert.Contains(expected, string.Join(' ', result.Findings));
+    }
+
     [Fact]
     public void A_paced_board_accounts_for_every_frame()
     {

@@ -68,6 +68,25 @@ public class VerdictTests
     }
 
     [Fact]
+    public void A_dead_input_is_named_also_where_calibration_took_part_of_it_for_a_gain() =>
+        Assert.Contains("input 3 is dead", new OperatingPoint("isi-2", 8).Run(1, "dead-input=3").Findings[0]);
+
+    [Fact]
+    public void A_row_of_zeros_that_rests_on_its_threshold_does_not_fail_a_healthy_board()
+    {
+        Job job = Job("isi-2", 2, 20_000);
+        Theory.Design design = Theory.Designer.Design(job.Task, job.Request with { Outputs = 2, Dither = false });
+        design.Combiner.ClearRow(1);
+        job = job with { Design = Theory.Designer.Adopt(job.Task, design.Combiner, design.Channels) };
+
+        Assert.All(Enumerable.Range(0, 10), tenths =>
+        {
+            PartErrors errors = Flawless12Bit.Errors with { Noise = 0.25, LaneOffsets = [tenths / 10.0] };
+            Assert.Empty(Run(Flawless12Bit with { Errors = errors }, job).Findings);
+        });
+    }
+
+    [Fact]
     public void A_board_that_beats_its_prediction_by_dropping_the_dither_fails()
     {
         RunResult result = Usual.Run(1, "dither=0@1");
