@@ -23,7 +23,11 @@ public sealed partial class SoakTests(ITestOutputHelper output) : IDisposable
 
         // In the full soak this store fills with frames, so that trimming gets killed too. The figures all fit.
         string[] job = ["--board", address, "--frames", "2000", "--pause", "0", "--store-megabytes", "5"];
+
+        // Or reconnecting is compiled again at its thirtieth call: a step in memory that looks like a leak.
+        _cli.Environment["DOTNET_TieredCompilation"] = "0";
         var service = new Served(_cli, job);
+        _cli.Environment.Remove("DOTNET_TieredCompilation");
         List<double> megabytes = [];
         for (int round = 0; round < Rounds; round++)
         {
@@ -48,7 +52,7 @@ public sealed partial class SoakTests(ITestOutputHelper output) : IDisposable
         Note(KillSometime(service.Process));
         AssertStoreIsWhole();
 
-        // The first third is the compiler's and the collector's warm-up.
+        // The first third is the collector's warm-up.
         output.WriteLine($"Resident MB at each unplug: {string.Join(' ', megabytes.Select(size => $"{size:0}"))}");
         int third = Rounds / 3;
         if (Rounds >= RoundsToJudgeMemory)
