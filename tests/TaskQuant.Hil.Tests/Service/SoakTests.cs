@@ -85,8 +85,11 @@ public sealed partial class SoakTests(ITestOutputHelper output) : IDisposable
         Assert.Empty(raw.Rows("PRAGMA foreign_key_check", row => row.GetString(0)));
 
         List<RunSummary> runs = Served.RunsOf(_cli);
+        output.WriteLine(string.Join(", ", runs.CountBy(run => run.Outcome)));
         Assert.InRange(_announced.Count, Rounds, int.MaxValue);
         Assert.Distinct(_announced);
+        Assert.Equal(runs[^1].Run, runs.Count);
+        Assert.InRange(runs.Count(run => run.BoardFailed), Rounds, int.MaxValue);
         Assert.Empty(_announced.Except(runs.Where(run => run.Outcome == "pass").Select(run => run.Run!.Value)));
 
         using var store = new StoreReader(_cli.Scratch.PathOf("state"));
