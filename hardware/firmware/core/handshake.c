@@ -27,7 +27,7 @@ static const uint32_t numbers[] = {
     12000,                   /* OffsetTolerance */
     8000,                    /* StimulusOffsetTolerance */
     1000,                    /* ChargeTolerance */
-    500,                     /* NoiseTolerance */
+    400,                     /* NoiseTolerance */
     2000,                    /* AdcLinearity */
     1500,                    /* StimulusLinearity */
     400,                     /* WeightLinearity */

@@ -58,22 +58,33 @@ internal sealed class RowMeasurements
                 $"beyond the {Most.Noise} allowed.");
         }
 
+        int[] dithered = [.. outputs.Where(i => Program.Outputs[i].DitherSpan > 1)];
+        if (findings.Count == 0 && DitherCheck.Problem([.. dithered.Select(DitherSeen)], Most) is string problem)
+            findings.Add($"{Phrases.Subject("output", dithered)}: {problem}.");
         return findings;
     }
 
-    private Line LineOf(int output)
+    private (double Dither, double Seen)[] DitherSeen(int output)
+    {
+        (Line line, int zero) = (_rows[output].Line, Program.Outputs[output].Zero);
+        return [.. Conversions(output).Select(frame => (
+            (double)(frame.Level - zero), frame.Value - zero - line.Intercept - (line.Slope * frame.Ideal)))];
+    }
+
+    private Line LineOf(int output) =>
+        Line.Fit([.. Conversions(output).Select(frame => (frame.Ideal, frame.Value - frame.Level))]);
+
+    /// <summary>For each unclipped conversion: the ideal sum, the dither DAC's word, and what the ADC saw.</summary>
+    private IEnumerable<(double Ideal, int Level, double Value)> Conversions(int output)
     {
         int outputs = Program.Outputs.Length;
         double[] ideal = _frames.Sums(Program.Row(output, _board), _board.Bits.StimulusZero, outputs);
-        var points = new List<(double, double)>();
         for (int frame = 0, at = output; frame < ideal.Length; frame++, at += outputs)
         {
             // The ADC rounds down, so a word stands for half a code more.
             if (IsUnclipped(_frames.Codes[at]))
-                points.Add((ideal[frame], _frames.Codes[at] + 0.5 - _frames.Levels[at]));
+                yield return (ideal[frame], _frames.Levels[at], _frames.Codes[at] + 0.5);
         }
-
-        return Line.Fit(points);
     }
 
     private double[] Changes(int output, ushort[] repeated)

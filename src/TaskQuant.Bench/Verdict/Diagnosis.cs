@@ -67,8 +67,7 @@ internal sealed class Diagnosis
         Kind.Gain => Phrases.Gain(1 + cause.Size),
         Kind.Offset => $"the zero has moved by {cause.Size:+0.#;-0.#} codes " +
             $"({cause.Size / halfRange:+0.0#%;-0.0#%} of the half range)",
-        Kind.Dither when cause.Size < -0.9 => "the dither is missing; check the dither DAC",
-        Kind.Dither => $"the dither is {1 + cause.Size:0%} of what it should be; check the dither DAC",
+        Kind.Dither => Phrases.Dither(1 + cause.Size),
         Kind.Noise => $"noisy or nonlinear, with codes off by about {cause.Size:0.#} ADC codes; " +
             "check the supplies, the reference, the grounds and the integrators",
         _ => cause.Name,

@@ -28,6 +28,9 @@ internal static class Phrases
         return $"{char.ToUpperInvariant(noun[0])}{noun[1..]}{(indices.Count > 1 ? "s" : "")} {string.Join(", ", runs)}";
     }
 
+    public static string Dither(double share) =>
+        $"the dither is {(share < 0.1 ? "missing" : $"{share:0%} of what it should be")}; check the dither DAC";
+
     public static string Gain(double gain)
     {
         double error = Math.Abs(gain - 1);

@@ -67,6 +67,12 @@ public class VerdictTests
         Assert.InRange(drifted.Score!.Distortion, healthy.Score!.Low, healthy.Score.High);
     }
 
+    [Theory]
+    [InlineData(64)]
+    [InlineData(80)]
+    public void A_dither_of_only_a_few_codes_that_is_absent_from_power_up_is_named(int bits) =>
+        Assert.Contains("dither is missing", new OperatingPoint("isi-8", bits).Run(1, "dither=0").Findings[0]);
+
     [Fact]
     public void A_dead_input_is_named_also_where_calibration_took_part_of_it_for_a_gain() =>
         Assert.Contains("input 3 is dead", new OperatingPoint("isi-2", 8).Run(1, "dead-input=3").Findings[0]);
@@ -100,7 +106,7 @@ public class VerdictTests
     {
         Job job = Job("isi-8", 80, 20_000);
         BoardProfile Noise(double rms) => Flawless12Bit with { Errors = Flawless12Bit.Errors with { Noise = rms } };
-        using Boards.Board noisy = Connect(Noise(0.45)), silent = Connect(Noise(0));
+        using Boards.Board noisy = Connect(Noise(0.35)), silent = Connect(Noise(0));
         RunSetup calibratedWhenNoisy = RunSetup.Prepare(noisy, job, new Listeners(), Cancel);
 
         RunResult result = BenchRun.Execute(silent, calibratedWhenNoisy, new Listeners(), Cancel);

@@ -24,24 +24,33 @@ internal static class VerdictStudy
             Console.WriteLine($"| {point.Name} | {HealthyRuns} | {Failures(point, HealthyRuns)} | {clipping:0%} |");
         }
 
-        Console.WriteLine(
-            $"\n| design | fault | moves the distortion | caught of {BrokenRuns} | from power-up | moves it | " +
-            "caught |");
+        Console.WriteLine("\n| design | after calibration | moves it | caught | from power-up | moves it | caught |");
         Console.WriteLine("| --- | --- | --- | --- | --- | --- | --- |");
         foreach (OperatingPoint point in points[..3])
         {
+            double[] healthy =
+                [.. Enumerable.Range(0, BrokenRuns + 1).Select(seed => point.Run(seed).Score!.Distortion)];
             foreach (string kind in OperatingPoint.FaultKinds)
-                Console.WriteLine(
-                    $"| {point.Name} | {Caught(point, kind, onset: 1)} | {Caught(point, kind, onset: 0)} |");
+            {
+                string Cells(int onset) => Caught(point, healthy, kind, onset);
+                Console.WriteLine($"| {point.Name} | {Cells(onset: 1)} | {Cells(onset: 0)} |");
+            }
         }
     }
 
-    private static string Caught(OperatingPoint point, string kind, int onset)
+    // From power-up, calibration may correct a fault on one board and report it on another. Runs in which it did not
+    // move the distortion by even half the amount under study were not broken, and are not counted.
+    private static string Caught(OperatingPoint point, double[] healthy, string kind, int onset)
     {
         (string fault, double moved) = point.Mildest(kind, onset);
-        return $"`{fault.Replace("@0", "")}` | {moved:+0%;-0%} | {Failures(point, BrokenRuns, fault)}";
+        bool[] caught = [.. ParallelEnumerable.Range(1, BrokenRuns)
+            .Select(seed => (Run: point.Run(seed, fault), Healthy: healthy[seed]))
+            .Where(
+                it => it.Run.Verdict == Verdict.Fail || Math.Abs((it.Run.Score!.Distortion / it.Healthy) - 1) >= 0.05)
+            .Select(it => it.Run.Verdict == Verdict.Fail)];
+        return $"`{fault.Replace("@0", "")}` | {moved:+#,0%;-#,0%} | {caught.Count(it => it)} of {caught.Length}";
     }
 
-    private static int Failures(OperatingPoint point, int runs, params string[] faults) =>
-        ParallelEnumerable.Range(1, runs).Count(seed => point.Run(seed, faults).Verdict == Verdict.Fail);
+    private static int Failures(OperatingPoint point, int runs) =>
+        ParallelEnumerable.Range(1, runs).Count(seed => point.Run(seed).Verdict == Verdict.Fail);
 }

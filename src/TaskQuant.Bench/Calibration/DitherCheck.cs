@@ -1,0 +1,30 @@
+using TaskQuant.Protocol;
+
+namespace TaskQuant.Bench;
+
+/// <summary>
+/// Whether the dither arrives at its full size. At fine resolution it spans only a few codes, so its loss hides within
+/// the tolerance for nonlinearity; but unlike nonlinearity it leaves an error that follows the dither itself.
+/// </summary>
+internal static class DitherCheck
+{
+    /// <summary>The share by which a healthy board's dither may be too large or too small.</summary>
+    private const double Allowed = 0.05;
+
+    private const double StandardErrors = 5;
+
+    /// <param name="outputs">For each dithered output, its frames' dither and what the ADC saw of it.</param>
+    /// <returns>The problem, or null.</returns>
+    public static string? Problem(IReadOnlyList<(double Dither, double Seen)[]> outputs, Tolerances most)
+    {
+        Line line = Line.Fit([.. outputs.SelectMany(frames => frames)]);
+        if (line.Count < Line.FewestPoints)
+            return null;
+
+        // Over a few codes the DAC's own steps are uneven, though differently so on each output.
+        double uneven = line.Tilt(most.AdcLinearity / 4) / Math.Sqrt(outputs.Count);
+        return Math.Abs(line.Slope - 1) > Allowed + uneven + (StandardErrors * line.SlopeError)
+            ? Phrases.Dither(line.Slope)
+            : null;
+    }
+}
