@@ -17,12 +17,14 @@ internal static class DitherCheck
     /// <returns>The problem, or null.</returns>
     public static string? Problem(IReadOnlyList<(double Dither, double Seen)[]> outputs, Tolerances most)
     {
-        Line line = Line.Fit([.. outputs.SelectMany(frames => frames)]);
+        // In quarters of a code, since a line is not fitted to less spread than 1, and dither may span just two codes.
+        Line line = Line.Fit([.. outputs.SelectMany(frames => frames).Select(it => (4 * it.Dither, 4 * it.Seen))]);
         if (line.Count < Line.FewestPoints)
             return null;
 
-        // Over a few codes the DAC's own steps are uneven, though differently so on each output.
-        double uneven = line.Tilt(most.AdcLinearity / 4) / Math.Sqrt(outputs.Count);
+        // Over a few codes the DAC's own steps are uneven, though differently so on each output. A quarter of
+        // the tolerance for the whole range is allowed for that.
+        double uneven = line.Tilt(most.AdcLinearity) / Math.Sqrt(outputs.Count);
         return Math.Abs(line.Slope - 1) > Allowed + uneven + (StandardErrors * line.SlopeError)
             ? Phrases.Dither(line.Slope)
             : null;
