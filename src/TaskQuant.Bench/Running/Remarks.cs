@@ -60,8 +60,10 @@ internal static class Remarks
 
         static bool Dithers(Design design) => design.Channels.Any(channel => channel.Dither > 0);
         if (Dithers(exact) && !Dithers(held))
+        {
             yield return "There is no dither after all: a step is a single ADC code here, " +
                 "and the board has none finer.";
+        }
     }
 
     // Calibration sees the stimulus DAC's nonlinearity at the inputs' mean level, which the live input does not have.

@@ -48,8 +48,11 @@ internal static class Jobs
             .Where(setting => setting.Topic == Topic.Design && settings.OriginOf(setting.Name) == Origin.Flag)
             .Select(setting => setting.Flag)];
         if (settings.Design is not null && designing.Length > 0)
+        {
             throw new InputException(
                 $"--design gives a finished design, which {designing[0]} cannot change: leave one of them out.");
+        }
+
         Setting? forLive = Setting.All.FirstOrDefault(setting => settings.OriginOf(setting.Name) == Origin.Flag
             && (setting.Topic == Topic.Sensors || setting.Name == nameof(Settings.Rate)));
         if (forLive is not null && !settings.Live)

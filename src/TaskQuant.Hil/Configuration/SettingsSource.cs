@@ -84,16 +84,20 @@ internal sealed class SettingsSource(IReadOnlyDictionary<string, string[]> flags
         foreach (IConfigurationSection entry in layer.GetSection(Section).GetChildren())
         {
             if (!Setting.All.Any(setting => setting.Name.Equals(entry.Key, StringComparison.OrdinalIgnoreCase)))
+            {
                 throw new InputException(
                     $"'{entry.Key}' {place} is not a setting: did you mean '{Nearest(entry.Key)}'?");
+            }
 
             // An empty list, an empty text and null all leave the setting alone.
             string[] texts = [.. entry.GetChildren().Select(item => item.Value).Prepend(entry.Value).OfType<string>()
                 .Where(text => text != "")];
             if (texts.Length > 0)
+            {
                 values[entry.Key] = entry.Key.Equals(nameof(Settings.Fault), StringComparison.OrdinalIgnoreCase)
                     ? texts
                     : [string.Join(',', texts)];
+            }
         }
 
         return values;

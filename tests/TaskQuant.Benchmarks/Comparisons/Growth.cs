@@ -62,8 +62,8 @@ internal static class Growth
     /// <summary>A run on the ideal board in this process, at 4 bits a target.</summary>
     public static RunResult Stream(LinearTask task, long frames)
     {
-        var job = new Job(
-            task, new DesignRequest { Bits = 4 * task.Targets, Outputs = task.Targets }) { Frames = frames };
+        var request = new DesignRequest { Bits = 4 * task.Targets, Outputs = task.Targets };
+        var job = new Job(task, request) { Frames = frames };
         using Board board = BoardAddress.Parse("emulator:ideal").Open(default);
         return BenchRun.Execute(
             board, RunSetup.Prepare(board, job, new Listeners(), default), new Listeners(), default);

@@ -24,8 +24,8 @@ internal sealed class OperatingPoint
     public OperatingPoint(string task, int bits, double? eta = null, string? method = null)
     {
         Name = $"{task}, {bits} bits{(eta is null ? "" : $", η = {eta}")}{(method is null ? "" : $", {method}")}";
-        _job = new Job(BuiltInTasks.Find(task)!,
-            new DesignRequest { Bits = bits, Eta = eta, Method = method }) { Frames = Frames, Threads = 1 };
+        var request = new DesignRequest { Bits = bits, Eta = eta, Method = method };
+        _job = new Job(BuiltInTasks.Find(task)!, request) { Frames = Frames, Threads = 1 };
         _plan = new BoardDesigner(_job.Task, Reference.Describe()).Design(_job.Request);
     }
 
