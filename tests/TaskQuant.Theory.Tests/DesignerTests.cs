@@ -109,7 +109,7 @@ public class DesignerTests
         Check("fall at entry 2", sound with { Channels = [new([1, 0], [0, 1, 2], 0)] });
         Check("one more value", sound with { Channels = [new([0, 1], [0, 1], 0)] });
         Check("take 4 bits", sound with { Bits = 3 });
-        Check("'inputMean' has 1 entries", sound with { InputMean = V(0) });
+        Check("'inputMean' has 1 entry", sound with { InputMean = V(0) });
         Check("no decoder of the kind", sound with { Decoder = own.Decoder.Recipe with { Kind = "cubic" } });
     }
 
