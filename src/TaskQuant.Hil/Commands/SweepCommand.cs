@@ -69,7 +69,7 @@ internal sealed class SweepCommand(IOptions<Settings> options, IHostApplicationL
     {
         // One budget in the settings file is meant for `run`.
         bool ownBudgets = settings.OriginOf(nameof(Settings.Bits)) > Origin.File || !int.TryParse(settings.Bits, out _);
-        int[] budgets = settings.Bits is string bits && ownBudgets ? Budgets.Parse(bits) : Budgets.For(task);
+        int[] budgets = ownBudgets ? Budgets.Parse(settings.Bits) : Budgets.For(task);
         DesignRequest shared = (settings with { Sets = [] }).Request();
         var choice = new CurveChoice(task, shared)
         {

@@ -38,9 +38,7 @@ internal static class Jobs
 
     public static int Budget(this Settings settings) => int.TryParse(settings.Bits, out int bits)
         ? bits
-        : throw new InputException(
-            $"--bits is {(settings.Bits is null ? "not set" : $"'{settings.Bits}'")}: give one whole number, " +
-            "such as 16.");
+        : throw new InputException($"--bits is '{settings.Bits}': give one whole number, such as 16.");
 
     public static Job Job(this Settings settings, EstimationTask task)
     {

@@ -69,7 +69,7 @@ internal sealed record Settings
     public int? HeaderRow { get; init; }
 
     [Setting(Topic.Design, "N", "The budget for one frame's codes")]
-    public string? Bits { get; init; }
+    public string Bits { get; init; } = "8";
 
     [Setting(Topic.None, "X", "In place of --bits: find the fewest bits whose predicted MSE is at most X", Least = 0)]
     public double? MaxMse { get; init; }

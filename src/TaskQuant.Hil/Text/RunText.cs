@@ -48,8 +48,8 @@ internal static class RunText
         ["  achieved", Figure.Of(score.Distortion), $"{Figure.Of(score.Low)} to {Figure.Of(score.High)}, at 95%"],
         .. DesignText.Predictions(setup.Design.Prediction),
         ["MSE", Figure.Of(score.Mse),
-            $"against {Figure.Of(setup.Design.Mse)} predicted. It is the sum of" +
-            (setup.Job.Task is RecordingTask ? ", on the held-out rows:" : ":")],
+            $"achieved{(setup.Job.Task is RecordingTask ? " on the held-out rows" : "")}; " +
+            $"{Figure.Of(setup.Design.Mse)} predicted. Its parts:"],
         ["  unquantized", Figure.Of(budget.Mmse), "the MMSE on these frames"],
         ["  quantization", Figure.Of(budget.Quantization), ""],
         ["  clipping", Figure.Of(budget.Clipping), ""],
