@@ -1,3 +1,4 @@
+using TaskQuant.Protocol;
 using TaskQuant.Theory;
 
 namespace TaskQuant.Bench;
@@ -35,4 +36,11 @@ internal sealed record Job(EstimationTask Task, DesignRequest Request)
     public uint DitherSeed => (uint)SplitMix.Derive(Seed, 1);
 
     public ulong CalibrationSeed => SplitMix.Derive(Seed, 2);
+
+    /// <summary>The job's design on this kind of board: the finished one fitted, or else one made for it.</summary>
+    public BoardDesign PlanFor(BoardDescription board)
+    {
+        var designer = new BoardDesigner(Task, board, Live);
+        return Design is null ? designer.Design(Request) : designer.Fit(Design);
+    }
 }

@@ -12,9 +12,7 @@ internal sealed record RunSetup(
     public static RunSetup Prepare(Board board, Job job, IRunListener listener, CancellationToken cancel)
     {
         listener.Progress(RunStage.Designing, 0);
-        var designer = new BoardDesigner(job.Task, board.Description, job.Live);
-        BoardDesign plan = job.Design is null ? designer.Design(job.Request) : designer.Fit(job.Design);
-        return Prepare(board, job, plan, listener, cancel);
+        return Prepare(board, job, job.PlanFor(board.Description), listener, cancel);
     }
 
     /// <summary>Calibrates for a design that is already fitted to this kind of board.</summary>

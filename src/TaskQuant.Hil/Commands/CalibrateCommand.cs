@@ -20,8 +20,7 @@ internal static class CalibrateCommand
     {
         Job job = settings.Job(settings.LoadTask().Task);
         using Board board = settings.Address().Open(CancellationToken.None);
-        var designer = new BoardDesigner(job.Task, board.Description);
-        BoardDesign plan = job.Design is null ? designer.Design(job.Request) : designer.Fit(job.Design);
+        BoardDesign plan = (job with { Live = null }).PlanFor(board.Description);
         int lanes = Math.Min(board.Description.Capacity.Lanes, board.Description.Capacity.Outputs);
         Calibration calibration = Terminal.WithProgress(bar =>
         {

@@ -27,16 +27,7 @@ internal static class DesignCommand
 
         (EstimationTask task, IReadOnlyList<string> summary) = settings.LoadTask();
         Terminal.Notes(summary);
-        BoardDesigner? forBoard = settings.Board is null ? null : Greet(task, settings);
-        BoardDesign? ForBoard(int bits) => forBoard?.Design(settings.Request() with { Bits = bits });
-        Design Exact(int bits) => Designer.Design(task, settings.Request() with { Bits = bits });
-        int budget = ofMse > ofBits
-            ? BudgetSearch.Fewest(
-                task, bits => ForBoard(bits)?.Nominal ?? Exact(bits), settings.MaxMse!.Value,
-                    forBoard?.Limits ?? new()).Bits
-            : settings.Budget();
-        BoardDesign? plan = ForBoard(budget);
-        Design design = plan?.Nominal ?? Exact(budget);
+        (Design design, BoardDesign? plan) = Make(task, settings, ofMse > ofBits ? settings.MaxMse : null);
         string[] findings = [.. plan is null ? [] : Remarks.OnFit(plan, design, live: false), .. task.Notes];
         if (settings.Out is not null)
             DesignFile.Write(design, settings.Out);
@@ -53,6 +44,23 @@ internal static class DesignCommand
         }
 
         return Exit.Done;
+    }
+
+    /// <summary>The design, and with --board the plan that it came from.</summary>
+    private static (Design, BoardDesign?) Make(EstimationTask task, Settings settings, double? maxMse)
+    {
+        BoardDesigner? forBoard = settings.Board is null ? null : Greet(task, settings);
+        var plans = new Dictionary<int, BoardDesign>();
+        Design AtBudget(int bits)
+        {
+            DesignRequest request = settings.Request() with { Bits = bits };
+            return forBoard is null ? Designer.Design(task, request) : (plans[bits] = forBoard.Design(request)).Nominal;
+        }
+
+        Design design = maxMse is double most
+            ? BudgetSearch.Fewest(task, AtBudget, most, forBoard?.Limits ?? new())
+            : AtBudget(settings.Budget());
+        return (design, plans.GetValueOrDefault(design.Bits));
     }
 
     private static BoardDesigner Greet(EstimationTask task, Settings settings)
