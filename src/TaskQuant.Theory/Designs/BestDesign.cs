@@ -12,9 +12,9 @@ internal static class BestDesign
 
     /// <summary>
     /// On a board, budgets differ by the luck of rounding. Among more weights than this it averages out, while each
-    /// design takes longer, so only the nearest few budgets are fitted.
+    /// design takes longer, so only the budgets that are 1, 2, 4, 8 and so on bits smaller are fitted.
     /// </summary>
-    private const int FewWeights = 256, NearestBudgets = 4;
+    private const int FewWeights = 256;
 
     /// <summary>With more bits a conversion than this, a quantizer is too fine to remove noise.</summary>
     private const int CoarseBits = 4;
@@ -27,22 +27,24 @@ internal static class BestDesign
     {
         T best = choose(Designer.Candidates(task, request), request);
         double? bound = held(best).Prediction.LowerBound;
-        int tries = task.Inputs * task.Targets <= FewWeights ? int.MaxValue : NearestBudgets;
         for (int bits = request.Bits - 1; bits >= 1; bits--)
         {
-            if (bits > EveryBudget && bits % (1 << (int.Log2(bits) - 3)) != 0)
+            bool worthFitting = task.Inputs * task.Targets <= FewWeights
+                ? bits <= EveryBudget || bits % (1 << (int.Log2(bits) - 3)) == 0
+                : int.IsPow2(request.Bits - bits);
+            if (!worthFitting && bits > Math.Min(CoarseBits * task.Targets, EveryBudget))
                 continue;
             try
             {
                 DesignRequest smaller = request with { Bits = bits };
                 var drafts = Designer.Drafts(task, smaller);
                 double distortion = drafts.Min(it => it.Design.Prediction.Distortion);
-                double toBeat = tries-- > 0 ? held(best).Mse : Math.Min(held(best).Mse, task.Mmse);
+                double toBeat = held(best).Mse;
                 if (task.LeastMse(distortion) >= toBeat)
                     break;
                 if (task.Mmse + distortion >= toBeat)
                     bits = Math.Min(bits, (CoarseBits * task.Targets) + 1);
-                if (drafts.Min(it => it.Design.Mse) >= toBeat)
+                if (drafts.Min(it => it.Design.Mse) >= (worthFitting ? toBeat : Math.Min(toBeat, task.Mmse)))
                     continue;
                 T rival = choose(
                     [.. Designer.Ranked(task, drafts).Select(design =>
