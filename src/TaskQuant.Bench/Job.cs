@@ -25,6 +25,9 @@ public sealed record Job(EstimationTask Task, DesignRequest Request)
 
     internal Design? Design { get; init; }
 
+    /// <summary>What to design for, if the frames come from another task.</summary>
+    internal EstimationTask? DesignTask { get; init; }
+
     /// <summary>False if the live input may carry anything, so that no spread of its codes raises a doubt.</summary>
     internal bool Watched { get; init; } = true;
 
@@ -58,12 +61,19 @@ public sealed record Job(EstimationTask Task, DesignRequest Request)
     }
 
     internal bool HasTheDesignOf(Job other) =>
-        (Task, Request, Design, Live) == (other.Task, other.Request, other.Design, other.Live);
+        (Task, DesignTask, Request, Design, Live)
+        == (other.Task, other.DesignTask, other.Request, other.Design, other.Live);
 
     /// <summary>The job's design on this kind of board: the finished one fitted, or else one made for it.</summary>
     internal BoardDesign PlanFor(BoardDescription board)
     {
         var designer = new BoardDesigner(Task, board, Live?.WiringFor(Task));
-        return Design is null ? designer.Design(Request) : designer.Fit(Design);
+        return Design is not null ? designer.Fit(Design)
+            : DesignTask is null ? designer.Design(Request)
+            : designer.Fit(Designer.Transfer((this with { Task = DesignTask, DesignTask = null }).PlanFor(board).Fit.Wanted, Task));
     }
+
+    /// <summary>The job's design with exact weights.</summary>
+    internal Design ExactDesign() => Design
+        ?? (DesignTask is null ? Designer.Design(Task, Request) : Designer.Transfer(Designer.Design(DesignTask, Request), Task));
 }

@@ -27,8 +27,6 @@ public enum Ending
 /// <summary>All that came of a job. Whatever else tells of a run is a view of this.</summary>
 public sealed class RunOutcome
 {
-    private IReadOnlyList<string> _findings = [];
-
     internal RunOutcome(Job job, string address, Ending ending) => (Job, Address, Ending) = (job, address, ending);
 
     public Ending Ending { get; }
@@ -45,7 +43,7 @@ public sealed class RunOutcome
     public string? Failure => Ending == Ending.BoardFailed ? Findings[0] : null;
 
     /// <summary>Sentences for a person. What ended the run or failed the verdict comes before the rest.</summary>
-    public IReadOnlyList<string> Findings { get => _findings; internal init => _findings = value; }
+    public IReadOnlyList<string> Findings { get; internal init; } = [];
 
     /// <summary>The design as the board held it, with its prediction; null if the run ended before that.</summary>
     public Design? Design => Setup?.Design;
@@ -76,10 +74,4 @@ public sealed class RunOutcome
     internal double FramesPerSecond => Totals.Seconds > 0 ? Frames / Totals.Seconds : 0;
 
     internal Clipping[] Clipping => Setup is null ? [] : Bench.Clipping.Of(Setup, Histograms);
-
-    internal RunOutcome Noting(IEnumerable<string> remarks)
-    {
-        _findings = [.. _findings, .. remarks];
-        return this;
-    }
 }

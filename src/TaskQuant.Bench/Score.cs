@@ -25,4 +25,7 @@ public sealed class Score
     public IReadOnlyList<double> TargetMse { get; internal init; } = [];
 
     public IReadOnlyList<double> TargetUnquantized { get; internal init; } = [];
+
+    /// <summary>Null unless the targets are symbols or labels.</summary>
+    internal Bench.ErrorRate? ErrorRate { get; init; }
 }

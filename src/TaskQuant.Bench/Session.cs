@@ -37,9 +37,7 @@ internal sealed partial class Session(IRig rig, ILoggerFactory logs) : IDisposab
     public RunOutcome Run(Job job, IRunListener listener, CancellationToken cancel) => Attempt(job.Checked(), () =>
     {
         RunSetup setup = Prepare(job, everyLane: false, listener, cancel);
-        RunOutcome outcome = BenchRun.Execute(_board!, setup, listener, cancel);
-        _streamed += outcome.Frames + outcome.FramesLost;
-        return outcome.Noting(rig.Remarks(_streamed));
+        return BenchRun.Execute(_board!, setup, listener, frames => rig.Remarks(_streamed += frames), cancel);
     });
 
     /// <summary>Goes as far as a run's first frame, but tests every lane. The verdict is calibration's alone.</summary>

@@ -9,12 +9,13 @@ internal sealed class RowWriter : IDisposable
 {
     private readonly string path;
     private readonly int columns;
-    private readonly bool isNpy;
+    private readonly bool isNpy, isComplex;
     private readonly OutputFile output;
     private readonly FileStream file;
 
-    private RowWriter(string path, IReadOnlyList<string> columnNames)
+    private RowWriter(string path, IReadOnlyList<string> columnNames, bool isComplex)
     {
+        this.isComplex = isComplex;
         (this.path, columns, isNpy) = (path, columnNames.Count, InputFile.HasEnding(path, ".npy"));
         output = new OutputFile(path);
         file = output.Stream;
@@ -24,9 +25,10 @@ internal sealed class RowWriter : IDisposable
 
     public long Rows { get; private set; }
 
-    public static RowWriter Create(string path, IReadOnlyList<string> columnNames) =>
+    /// <param name="isComplex">For .npy: each two columns are the parts of one complex number.</param>
+    public static RowWriter Create(string path, IReadOnlyList<string> columnNames, bool isComplex = false) =>
         InputFile.HasEnding(path, ".csv") || InputFile.HasEnding(path, ".npy")
-            ? new RowWriter(path, columnNames)
+            ? new RowWriter(path, columnNames, isComplex)
             : throw new InputException(
                 $"Rows are written as .csv or .npy, and {path} is neither. Change the ending of --out.");
 
@@ -75,7 +77,8 @@ internal sealed class RowWriter : IDisposable
 
     public void Dispose() => output.Dispose();
 
-    private byte[] NpyHeader() => NpyFile.Header("<f8", [Rows, columns]);
+    private byte[] NpyHeader() =>
+        isComplex ? NpyFile.Header("<c16", [Rows, columns / 2]) : NpyFile.Header("<f8", [Rows, columns]);
 
     private void WriteText(ReadOnlySpan<double> row)
     {

@@ -17,6 +17,9 @@ internal sealed record RunSummary(
     /// <inheritdoc cref="RunOutcome.Sensitivity"/>
     public double? Sensitivity { get; init; }
 
+    /// <summary>Null unless the targets are symbols or labels.</summary>
+    public ErrorRate? ErrorRate { get; init; }
+
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string[]? Hints { get; init; }
 
@@ -56,6 +59,7 @@ internal sealed record RunSummary(
             run.Clipping, run.Verdict, [.. run.Findings.Select(Arguments.AsFlags)])
         {
             Sensitivity = run.Sensitivity,
+            ErrorRate = score?.ErrorRate ?? (run.Design?.ErrorRate is double rate ? new(null, null, null, rate, null) : null),
         };
     }
 }

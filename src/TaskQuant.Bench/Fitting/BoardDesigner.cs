@@ -21,7 +21,7 @@ internal sealed class BoardDesigner(EstimationTask task, BoardDescription board,
     public BoardDesign Design(DesignRequest request)
     {
         request = request with { Limits = Limits };
-        return request.Method == Designer.Best
+        return request.ChoosesTheMethod
             ? BestDesign.Find(task, request, BestOnceFitted, design => design.Nominal)
             : Robust(Designer.Design(task, request), request);
     }
@@ -75,7 +75,7 @@ internal sealed class BoardDesigner(EstimationTask task, BoardDescription board,
     private BoardDesign Robust(Design exact, DesignRequest request)
     {
         BoardDesign best = Fit(exact);
-        if (Worthwhile * Distortion(best) <= exact.Prediction.Distortion)
+        if (request.BindsTheCombiner || Worthwhile * Distortion(best) <= exact.Prediction.Distortion)
             return best;
 
         double previous = double.PositiveInfinity;

@@ -10,10 +10,7 @@ internal static class Leverage
     {
         EstimationTask task = fit.Task;
         if (design.Decoder is LinearDecoder linear)
-        {
-            return [.. (task.TargetWeights * linear.Matrix.PointwisePower(2))
-                .Select((cost, i) => cost / Math.Pow(fit.RowScales[i], 2))];
-        }
+            return [.. linear.Leverage(task.TargetWeights).Select((cost, i) => cost / Math.Pow(fit.RowScales[i], 2))];
 
         int[][] frames = Codes(design, task);
         return [.. design.Channels.Select((channel, i) => frames.Average(codes =>

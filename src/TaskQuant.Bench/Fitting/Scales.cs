@@ -69,6 +69,8 @@ internal sealed class Scales
     {
         double FullestSpread(int j) => _deviations[j] > 0 ? (_board.Bits.StimulusZero - 1) / _task.InputPeak(j) : 0;
         double[] fullest = [.. Enumerable.Range(0, _task.Inputs).Select(FullestSpread)];
+        if (design.HasAlphabet)
+            fullest = InCommonUnits(fullest);
         double[] weights = [.. rows.SelectMany((row, i) =>
         {
             double scale = _board.Gain * AdcLimit(design.Channels[i]);
@@ -80,6 +82,13 @@ internal sealed class Scales
         double wanted = Math.Max(Math.Pow(weightPower / stimulusPower, 0.25), weights.Max() / LargestWeight);
         double share = wanted is > 0 and < 1 ? wanted : 1;
         return new StimulusScale(_board.Bits, new double[_task.Inputs], [.. fullest.Select(codes => share * codes)]);
+    }
+
+    // Equal weights become equal words only if a unit of every input is as many codes.
+    private double[] InCommonUnits(double[] fullest)
+    {
+        double codesPerUnit = fullest.Zip(_deviations, (codes, deviation) => codes / deviation).Where(double.IsFinite).Min();
+        return [.. _deviations.Select(deviation => codesPerUnit * deviation)];
     }
 
     private double AdcLimit(Channel channel)

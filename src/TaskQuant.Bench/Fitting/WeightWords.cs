@@ -10,8 +10,9 @@ namespace TaskQuant.Bench;
 /// </remarks>
 /// <param name="wanted">Each row's weights, in ADC codes for each stimulus code.</param>
 /// <param name="codesPerUnit">Stimulus codes for one unit of each input.</param>
+/// <param name="mayNudge">False where each weight must stay a letter of an alphabet, or unconnected.</param>
 internal sealed class WeightWords(
-    BoardDescription board, double[][] wanted, Matrix<double> inputCovariance, double[] codesPerUnit)
+    BoardDescription board, double[][] wanted, Matrix<double> inputCovariance, double[] codesPerUnit, bool mayNudge)
 {
     /// <summary>
     /// A nudge must save this share of what an error of one code costs, since the new word has an error of its own.
@@ -32,6 +33,8 @@ internal sealed class WeightWords(
     /// <summary>Better words than some whose weights are known, and the weights that they should give.</summary>
     public (ushort[] Words, double[][] Weights) Nudged(ushort[] words, double[][] weights)
     {
+        if (!mayNudge)
+            return (words, weights);
         (words, weights) = ([.. words], [.. weights.Select(row => (double[])[.. row])]);
         double[][] covariance = inputCovariance.ScaleBoth(Vector<double>.Build.Dense(codesPerUnit)).ToColumnArrays();
         double[][] gradients = Kernels.Combine(

@@ -22,7 +22,7 @@ internal sealed class BenchRun
     {
         (_board, _setup, _listener) = (board, setup, listener);
         _tally = Job.Live is null
-            ? new Tally(setup.Design, [.. Job.Task.TargetWeights], Job.Task.Unseen(setup.Design))
+            ? new Tally(setup.Design, [.. Job.Task.TargetWeights], Job.Task)
             : new Tally(setup.Design, null);
         if (Job.Live is null)
             _judge = new Judge(setup);
@@ -42,10 +42,12 @@ internal sealed class BenchRun
         : _setup.Design.Prediction.Distortion;
 
     /// <summary>Cancellation and a failing board do not throw: the result says so, and has the frames so far.</summary>
-    public static RunOutcome Execute(Board board, RunSetup setup, IRunListener listener, CancellationToken cancel) =>
-        new BenchRun(board, setup, listener).Execute(cancel);
+    /// <param name="rigRemarks">What the rig has to say once so many frames have been streamed.</param>
+    public static RunOutcome Execute(
+        Board board, RunSetup setup, IRunListener listener, Func<long, IEnumerable<string>> rigRemarks,
+        CancellationToken cancel) => new BenchRun(board, setup, listener).Execute(rigRemarks, cancel);
 
-    private RunOutcome Execute(CancellationToken cancel)
+    private RunOutcome Execute(Func<long, IEnumerable<string>> rigRemarks, CancellationToken cancel)
     {
         uint damagedBefore = _board.DamagedReplies;
         LinkLosses? losses = null;
@@ -69,7 +71,8 @@ internal sealed class BenchRun
             _tally.Lose(FramesLeft);
         }
 
-        return Outcome(failure, losses ?? new LinkLosses(0, _board.DamagedReplies - damagedBefore, 0));
+        losses ??= new LinkLosses(0, _board.DamagedReplies - damagedBefore, 0);
+        return Outcome(failure, losses, rigRemarks(_tally.Frames + _tally.FramesLost));
     }
 
     private void Stream(CancellationToken cancel)
@@ -121,7 +124,7 @@ internal sealed class BenchRun
         return !IsAtFault;
     }
 
-    private RunOutcome Outcome(string? failure, LinkLosses losses)
+    private RunOutcome Outcome(string? failure, LinkLosses losses, IEnumerable<string> rigRemarks)
     {
         Totals totals = _tally.After(_clock.Elapsed);
         Assessment check = _recheck?.Assessment ?? Assessment.Nothing;
@@ -144,7 +147,7 @@ internal sealed class BenchRun
             Budget = totals.Score is Score score ? ErrorBudget.Of(_setup, score) : null,
             Verdict = verdict,
             Sensitivity = codes.Sensitivity,
-            Findings = [.. new[] { failure }.OfType<string>(), .. faults, .. Notes()],
+            Findings = [.. new[] { failure }.OfType<string>(), .. faults, .. Notes(), .. rigRemarks],
         };
 
         IEnumerable<string> Notes()

@@ -1,6 +1,6 @@
 namespace TaskQuant.Bench;
 
-/// <summary>Where the achieved MSE comes from. The six parts add up to it exactly.</summary>
+/// <summary>Where the achieved MSE comes from. The parts add up to it exactly.</summary>
 /// <param name="Mmse">What the estimator alone gave on these frames.</param>
 /// <param name="Quantization">With <paramref name="Clipping"/>, the prediction for exact weights.</param>
 /// <param name="WordLengths">What the board's real stimulus, weights and thresholds add to that prediction.</param>
@@ -9,17 +9,24 @@ namespace TaskQuant.Bench;
 internal sealed record ErrorBudget(
     double Mmse, double Quantization, double Clipping, double WordLengths, double AnalogNoise, double Unexplained)
 {
+    /// <summary>What the frames' task adds to the prediction of a design that was made for another.</summary>
+    public double Mismatch { get; init; }
+
     public static ErrorBudget Of(RunSetup setup, Score score)
     {
         Response response = setup.Calibration.Response;
         double exact = setup.Plan.Exact.Prediction.Distortion, predicted = setup.Design.Prediction.Distortion;
-        double clipping = Designer.Clipping(setup.Job.Task, setup.Plan.Exact);
+        double mismatch = setup.Plan.Exact.Mismatch, own = exact - mismatch;
+        double clipping = Designer.Clipping(setup.Job.Task, setup.Plan.Exact) * (mismatch > 0 ? own / exact : 1);
         Response silent = response with { Residual = 0 * response.Residual };
         double noiseless = response.Residual.Trace() == 0
             ? predicted
             : setup.Plan.Fit.AsBuilt(setup.Calibration.Program, silent).Prediction.Distortion;
         return new ErrorBudget(
-            score.Unquantized, exact - clipping, clipping, noiseless - exact, predicted - noiseless,
-            score.Mse - score.Unquantized - predicted);
+            score.Unquantized, own - clipping, clipping, noiseless - exact, predicted - noiseless,
+            score.Mse - score.Unquantized - predicted)
+        {
+            Mismatch = mismatch,
+        };
     }
 }

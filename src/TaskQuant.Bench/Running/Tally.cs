@@ -5,9 +5,11 @@ internal sealed record Totals(double Seconds, long Frames, long FramesLost, Scor
 
 /// <summary>Running sums over a run. They are taken frame by frame, so batching leaves no trace.</summary>
 /// <param name="weights">Each target's weight; null in live mode, where there is no truth to score against.</param>
-/// <param name="unseen">The distortion of events too rare to have come up in so many frames.</param>
-internal sealed class Tally(Design design, double[]? weights, Func<long, double>? unseen = null)
+/// <param name="task">Where the frames come from; null for stored ones.</param>
+internal sealed class Tally(Design design, double[]? weights, EstimationTask? task = null)
 {
+    private readonly Func<long, double>? _unseen = task?.Unseen(design);
+    private readonly DecisionTally? _decisions = design.Decision is null ? null : new(design, task?.Decision);
     private readonly double[] _errors = new double[design.Targets], _unquantizedErrors = new double[design.Targets];
     private readonly long[][] _histograms = [.. design.Channels.Select(channel => new long[channel.Levels])];
     private readonly RunningMean _distortion = new();
@@ -37,7 +39,8 @@ internal sealed class Tally(Design design, double[]? weights, Func<long, double>
             Unquantized = Total(unquantized),
             Distortion = mean,
             Low = mean / factor,
-            High = (mean * factor) + (unseen?.Invoke(Frames) ?? 0),
+            High = (mean * factor) + (_unseen?.Invoke(Frames) ?? 0),
+            ErrorRate = _decisions?.Rate(Frames),
             TargetMse = errors,
             TargetUnquantized = unquantized,
         };
@@ -82,5 +85,6 @@ internal sealed class Tally(Design design, double[]? weights, Func<long, double>
         }
 
         _distortion.Add(distortion);
+        _decisions?.Add(targets, unquantized, estimates);
     }
 }

@@ -1,14 +1,25 @@
 namespace TaskQuant.Bench;
 
 /// <summary>What a sweep follows across its budgets. Scripts rely on the names.</summary>
-internal abstract record Curve(string Name);
+internal abstract record Curve(string Name)
+{
+    /// <summary>Its one budget, if it does not follow the sweep's.</summary>
+    public int? Bits { get; init; }
+}
 
 /// <summary>A method with its options: designed, predicted and measured at each budget.</summary>
 /// <param name="Variant">What sets it apart from the method's other curves, such as "undithered" or "10 sets".</param>
 internal sealed record MethodCurve(DesignRequest Request, string? Variant = null)
-    : Curve(Variant is null ? Request.Method! : $"{Request.Method}-{Variant.Replace(' ', '-')}")
+    : Curve(Variant is null ? Request.Method! : $"{Request.Method}-{Variant.Replace(",", "").Replace(' ', '-')}")
 {
     public const string Undithered = "undithered";
+
+    /// <summary>Gives a saved design for each point's task, in place of designing.</summary>
+    public Func<EstimationTask, Design>? Saved { get; init; }
+
+    /// <summary>A twin of this curve with other options.</summary>
+    public MethodCurve Varied(DesignRequest request, string? variant) =>
+        new(request, Variant is null || variant is null ? Variant ?? variant : $"{Variant}, {variant}");
 }
 
 /// <summary>A reference that no board takes part in.</summary>
@@ -24,5 +35,5 @@ internal sealed record YardstickCurve(string Name, Func<EstimationTask, int, int
         [Mmse, Prior, .. Yardsticks.All.Select(yardstick => new YardstickCurve(yardstick.Curve, yardstick.At))];
 
     /// <summary>Whether it is the same at every budget.</summary>
-    public bool IsLevel => this == Mmse || this == Prior;
+    public bool IsLevel => Name == Mmse.Name || Name == Prior.Name;
 }

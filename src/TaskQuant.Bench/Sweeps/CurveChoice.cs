@@ -12,19 +12,35 @@ internal sealed record CurveChoice(EstimationTask Task, DesignRequest Options)
     /// <summary>More than one gives a curve for each.</summary>
     public IReadOnlyList<int> Sets { get; init; } = [];
 
+    /// <summary>What the combiner is built from, where null is a free one. Likewise a curve for each.</summary>
+    public IReadOnlyList<CombinerNetwork?> Networks { get; init; } = [null];
+
+    /// <summary>Of every conversion, likewise.</summary>
+    public IReadOnlyList<int> Levels { get; init; } = [];
+
+    /// <summary>Combiners from files, which each method gives its quantizers.</summary>
+    public IReadOnlyList<(string Name, MathNet.Numerics.LinearAlgebra.Matrix<double> Rows)> Combiners { get; init; } = [];
+
+    /// <summary>Finished designs from files.</summary>
+    public IReadOnlyList<MethodCurve> Saved { get; init; } = [];
+
     /// <summary>A comma list, or "none"; by default all that suit the task.</summary>
     public string? Yardsticks { get; init; }
 
     public Curve[] Curves()
     {
         Designer.CheckRanges(Options with { Bits = 1, Sets = Sets.Count > 0 ? Sets.Min() : null });
-        string[] named = Names(Methods) ?? [.. Designer.MethodsFor(Task)];
-        ILookup<bool, string> isYardstick = named.ToLookup(name => YardstickCurve.All.Any(curve => curve.Name == name));
-        MethodCurve[] methods = [.. isYardstick[false].SelectMany(ByDither).SelectMany(BySets).Distinct()];
+        ILookup<bool, string> isYardstick =
+            (Names(Methods) ?? []).ToLookup(name => YardstickCurve.All.Any(curve => curve.Name == name));
+        IEnumerable<MethodCurve> ByMethod(MethodCurve hardware) =>
+            (Methods is null ? Designer.MethodsFor(Task, hardware.Request) : isYardstick[false])
+            .SelectMany(name => ByDither(hardware, name));
+        MethodCurve[] methods =
+            [.. ByCombiner().SelectMany(ByLevels).SelectMany(ByMethod).SelectMany(BySets).Select(Budgeted).Distinct()];
         if (methods.Length == 0)
         {
             throw new InputException(
-                $"--method names no method: give some of {string.Join(", ", Designer.MethodsFor(Task))}.");
+                $"--method names no method for these options: give some of {string.Join(", ", Designer.MethodsFor(Task))}.");
         }
 
         RefuseUnused("--eta", Options.Eta is not null, methods.Any(curve => curve.Request.Eta is not null));
@@ -33,7 +49,7 @@ internal sealed record CurveChoice(EstimationTask Task, DesignRequest Options)
 
         string[] references = Yardsticks == "none" ? [] : Names(Yardsticks) ?? [.. Theory.Yardsticks.For(Task)];
         IEnumerable<YardstickCurve> yardsticks = references.Concat(isYardstick[true]).Select(Yardstick);
-        return [.. methods, .. new[] { YardstickCurve.Mmse, YardstickCurve.Prior }.Union(yardsticks)];
+        return [.. methods, .. Saved, .. new[] { YardstickCurve.Mmse, YardstickCurve.Prior }.Union(yardsticks)];
     }
 
     private static string[]? Names(string? list) =>
@@ -53,20 +69,34 @@ internal sealed record CurveChoice(EstimationTask Task, DesignRequest Options)
             $"Give none, or some of {string.Join(", ", known)}.");
     }
 
+    private IEnumerable<MethodCurve> ByCombiner() => Networks
+        .Select(network => new MethodCurve(
+            Options with { Network = network }, Networks.Count > 1 ? $"{network?.ToString() ?? CombinerNetwork.Full}" : null))
+        .Concat(Combiners.Select(given => new MethodCurve(Options with { Combiner = given.Rows, Outputs = null }, given.Name)));
+
+    private IEnumerable<MethodCurve> ByLevels(MethodCurve curve) => Levels.Count == 0 ? [curve] : Levels.Select(levels =>
+        curve.Varied(curve.Request with { Levels = levels }, Levels.Count > 1 ? $"{levels} levels" : null));
+
+    private MethodCurve Budgeted(MethodCurve curve) => curve with { Bits = Designer.FixedBits(Task, curve.Request) };
+
     // As in the paper's figures, a method that dithers is drawn both ways, unless --dither or its name picks one.
-    private MethodCurve[] ByDither(string name)
+    private MethodCurve[] ByDither(MethodCurve hardware, string name)
     {
         bool suffixed = name.EndsWith(Suffix, StringComparison.Ordinal);
         string method = suffixed ? name[..^Suffix.Length] : name;
-        DesignRequest With(bool? dither) =>
-            Designer.Applicable(Task, Options with { Method = method, Dither = dither });
+        MethodCurve With(bool? dither, string? variant = null) => hardware.Varied(
+            Designer.Applicable(Task, hardware.Request with { Method = method, Dither = dither }), variant);
 
+        MethodCurve dithered = With(true), undithered = With(false, MethodCurve.Undithered);
         if (method == Designer.Best)
-            return [suffixed ? new(With(false), MethodCurve.Undithered) : new(With(Options.Dither))];
-        if (With(true).Dither is null)
-            return suffixed ? throw new InputException($"{method} never dithers: give {method}.") : [new(With(null))];
+            return [suffixed ? undithered : With(Options.Dither)];
+        if (dithered.Request.Dither is null)
+        {
+            return suffixed && !hardware.Request.BindsTheCombiner
+                ? throw new InputException($"{method} never dithers: give {method}.")
+                : [dithered];
+        }
 
-        MethodCurve dithered = new(With(true)), undithered = new(With(false), MethodCurve.Undithered);
         return (suffixed ? false : Options.Dither) switch
         {
             true => [dithered],
@@ -77,5 +107,5 @@ internal sealed record CurveChoice(EstimationTask Task, DesignRequest Options)
 
     private IEnumerable<MethodCurve> BySets(MethodCurve curve) =>
         Sets.Count == 0 || !Designer.MakesSets(Task) ? [curve] : Sets.Select(sets =>
-            new MethodCurve(curve.Request with { Sets = sets }, Sets.Count > 1 ? $"{sets} sets" : curve.Variant));
+            curve.Varied(curve.Request with { Sets = sets }, Sets.Count > 1 ? $"{sets} sets" : null));
 }

@@ -3,6 +3,9 @@ namespace TaskQuant.Bench;
 /// <summary>One curve at one budget. It keeps figures alone: a sweep's matrices would fill the memory.</summary>
 internal sealed record SweepPoint(Curve Curve, int Bits)
 {
+    /// <summary>In decibels; null if the task has its own noise.</summary>
+    public double? Snr { get; init; }
+
     /// <summary>Why the point cannot exist. It then has nothing else.</summary>
     public string? Reason { get; init; }
 

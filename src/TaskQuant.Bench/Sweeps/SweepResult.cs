@@ -21,5 +21,5 @@ internal sealed record SweepResult(
 
     /// <summary>The curves of one kind that have a point.</summary>
     public T[] Drawn<T>()
-        where T : Curve => [.. Sweep.Curves.OfType<T>().Where(curve => Along(curve).Length > 0)];
+        where T : Curve => [.. Sweep.Lines.OfType<T>().Where(curve => Along(curve).Length > 0)];
 }

@@ -14,6 +14,7 @@ internal sealed class SweepRun(Sweep sweep, BoardDescription board, Action<Sweep
     /// <summary>A board stops well within this. A design cannot be cancelled, and is not waited for.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(3);
 
+    private readonly (SweepPoint Point, Job Job)[] _planned = [.. sweep.Points];
     private readonly SweepPoint?[] _points = new SweepPoint?[sweep.Size];
     private readonly Lock _gate = new();
     private volatile Exception? _failure;
@@ -30,7 +31,7 @@ internal sealed class SweepRun(Sweep sweep, BoardDescription board, Action<Sweep
         SweepResult result = new SweepRun(sweep, description, finished).Execute(cancel);
         return result.Ending == Ending.Finished && result.Drawn<MethodCurve>().Length == 0
             ? throw new InputException("No point of this sweep can exist. " +
-                result.Points.Last(point => point.Curve == sweep.Curves[0]).Reason)
+                result.Points.Last(point => point.Curve == sweep.Lines.First()).Reason)
             : result;
     }
 
@@ -59,11 +60,7 @@ internal sealed class SweepRun(Sweep sweep, BoardDescription board, Action<Sweep
         try
         {
             while (_failure is null && !cancel.IsCancellationRequested && waiting.TryDequeue(out int index))
-            {
-                (int budget, int curve) = Math.DivRem(index, sweep.Curves.Count);
-                SweepPoint point = Evaluate(new SweepPoint(sweep.Curves[curve], sweep.Budgets[budget]), cancel);
-                Record(index, point);
-            }
+                Record(index, Evaluate(_planned[index].Point, _planned[index].Job, cancel));
         }
         catch (Exception error)
         {
@@ -83,18 +80,21 @@ internal sealed class SweepRun(Sweep sweep, BoardDescription board, Action<Sweep
         }
     }
 
-    private SweepPoint Evaluate(SweepPoint point, CancellationToken cancel)
+    private SweepPoint Evaluate(SweepPoint point, Job job, CancellationToken cancel)
     {
         if (point.Curve is YardstickCurve curve)
         {
-            EstimationTask task = sweep.Job.Task;
+            EstimationTask task = job.Task;
             (double? distortion, string? reason) = curve.At(task, point.Bits, (int)SplitMix.Derive(sweep.Job.Seed, 3));
             return point with { Distortion = distortion, Mse = task.Mmse + distortion, Reason = reason };
         }
 
         try
         {
-            RunOutcome run = Run(((MethodCurve)point.Curve).Request with { Bits = point.Bits }, cancel);
+            var method = (MethodCurve)point.Curve;
+            RunOutcome run = Run(
+                job with { Request = method.Request with { Bits = point.Bits }, Design = method.Saved?.Invoke(job.Task) },
+                cancel);
             Design held = run.Design!;
             return point with { Distortion = held.Prediction.Distortion, Mse = held.Mse, Run = Measurement.Of(run) };
         }
@@ -105,9 +105,9 @@ internal sealed class SweepRun(Sweep sweep, BoardDescription board, Action<Sweep
     }
 
     // A run that was cut short saw other frames than its neighbours, so it is dropped.
-    private RunOutcome Run(DesignRequest request, CancellationToken cancel)
+    private RunOutcome Run(Job job, CancellationToken cancel)
     {
-        Job job = sweep.Job with { Request = request, Threads = sweep.Threads > 1 ? 1 : sweep.Job.Threads };
+        job = sweep.Threads > 1 ? job with { Threads = 1 } : job;
         using var session = new Session(sweep.Rig, sweep.Logs);
         RunOutcome run = session.Run(job, new Listeners(), cancel);
         return run.Ending switch

@@ -27,6 +27,13 @@ internal sealed class Fields(string path, IReadOnlyList<Variable> variables)
         .Where(variable => variable.Name.StartsWith(prefix, StringComparison.Ordinal))
         .Select(variable => variable with { Name = variable.Name[prefix.Length..] })]);
 
+    /// <summary>The real or the imaginary part of every variable.</summary>
+    public Fields Part(bool imaginary) => new(path, [.. variables.Select(variable => variable with
+    {
+        Values = imaginary ? variable.Imaginary ?? new double[variable.Values.Length] : variable.Values,
+        Imaginary = null,
+    })]);
+
     public bool Has(string name) => byKey.Contains(KeyOf(name));
 
     public Variable? Find(string name)

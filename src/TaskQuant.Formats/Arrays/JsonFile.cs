@@ -60,7 +60,7 @@ internal static class JsonFile
         JsonValueKind.Number => [new Variable(name, [], [value.GetDouble()])],
         JsonValueKind.True or JsonValueKind.False => [new Variable(name, [], [value.GetBoolean() ? 1 : 0])],
         JsonValueKind.String => [Variable.OfText(name, value.GetString()!)],
-        JsonValueKind.Object => Members(name + ".", value),
+        JsonValueKind.Object => Joined(name, [.. Members(name + ".", value).Take(Limits.Variables + 1)]),
         _ => value.EnumerateArray().FirstOrDefault().ValueKind switch
         {
             JsonValueKind.Object => value.EnumerateArray().SelectMany((item, i) => Flatten($"{name}({i + 1})", item)),
@@ -70,6 +70,20 @@ internal static class JsonFile
                 : new Variable(name, [value.GetArrayLength()], [.. NumbersOf(value)])],
         },
     };
+
+    /// <summary>An object of just "re" and "im" is one complex array.</summary>
+    private static Variable[] Joined(string name, Variable[] members)
+    {
+        Variable? Part(string part) => members.FirstOrDefault(member => member.Name == $"{name}.{part}");
+        return (members.Length, Part("re"), Part("im")) switch
+        {
+            (2, { Problem: null } re, { Problem: null } im) => [re.Shape.SequenceEqual(im.Shape)
+                ? re with { Name = name, Imaginary = im.Values }
+                : Variable.Unusable(name, $"has 're' of {re.Size} and 'im' of {im.Size}. Give both the same shape")],
+            (2, { } re, { } im) => [Variable.Unusable(name, re.Problem ?? im.Problem!)],
+            _ => members,
+        };
+    }
 
     private static Variable MatrixOf(string name, JsonElement[] rows)
     {

@@ -4,6 +4,9 @@ namespace TaskQuant.Formats;
 /// <param name="Shape">No length for a number, one for a vector, two for a matrix.</param>
 internal sealed record Variable(string Name, int[] Shape, double[] Values)
 {
+    /// <summary>Of a complex array, whose real parts are the values.</summary>
+    public double[]? Imaginary { get; init; }
+
     /// <summary>What a character array says.</summary>
     public string? Text { get; private init; }
 
@@ -30,6 +33,11 @@ internal sealed record Variable(string Name, int[] Shape, double[] Values)
         return kept.Length > 2 ? null : kept;
     }
 
-    public Variable Usable(string file) =>
+    /// <summary>For a use that takes only real numbers.</summary>
+    public Variable Usable(string file) => Readable(file).Imaginary is null
+        ? this
+        : throw new InputException($"In {file}, '{Name}' is complex, where only real numbers fit. Save its real part.");
+
+    public Variable Readable(string file) =>
         Problem is null ? this : throw new InputException($"In {file}, '{Name}' {Problem}.");
 }

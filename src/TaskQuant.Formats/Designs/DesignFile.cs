@@ -85,10 +85,26 @@ internal static class DesignFile
     private static IEnumerable<Variable> ToArrays(Design design, EstimationTask task) =>
         FieldsOf(TaskOutline.AddTo(Outline(design), task)).Variables
             .Select(variable => variable with { Name = variable.Name.Replace('.', '_') })
-            .Concat(ChannelTables.ToArrays(design.Channels));
+            .Concat(ChannelTables.ToArrays(design.Channels)).Concat(ComplexMatrices(design, task.Facts));
+
+    // With y = aComplex·(x − mean), the values of each two outputs are the real and imaginary part of one entry of q,
+    // and ŝ − mean = bComplex·q. A design that treats the two parts differently has no such matrices.
+    private static IEnumerable<Variable> ComplexMatrices(Design design, TaskFacts facts)
+    {
+        static Variable Of(string name, Matrix re, Matrix im) =>
+            new(name, [re.RowCount, re.ColumnCount], re.ToRowMajorArray()) { Imaginary = im.ToRowMajorArray() };
+        if (!facts.ComplexInputs || ComplexForm.OfChains(design.Combiner) is not var (re, im))
+            yield break;
+        yield return Of("aComplex", re, im);
+        if (facts.ComplexTargets && design.Decoder is LinearDecoder linear
+            && ComplexForm.OfChains(linear.Matrix.Transpose()) is var (bRe, bIm))
+        {
+            yield return Of("bComplex", bRe.Transpose(), -bIm.Transpose());
+        }
+    }
 
     // All but the channels, which are laid out differently in JSON and in arrays.
-    private static JsonObject Outline(Design design) => new()
+    private static JsonObject Outline(Design design) => DecisionFields.AddTo(design, new()
     {
         ["formatVersion"] = FormatVersion,
         ["method"] = design.Method,
@@ -98,6 +114,8 @@ internal static class DesignFile
         ["outputs"] = design.Outputs,
         ["eta"] = JsonNumbers.Number(design.Eta),
         ["sets"] = design.Sets,
+        ["combiner"] = design.Network?.Alphabet ?? CombinerNetwork.Full,
+        ["connect"] = design.Network?.Connect ?? "all",
         ["hardware"] = design.Hardware,
         ["a"] = JsonNumbers.Rows(design.Combiner),
         ["b"] = design.Decoder is LinearDecoder linear ? JsonNumbers.Rows(linear.Matrix) : null,
@@ -113,7 +131,7 @@ internal static class DesignFile
             ["lowerBound"] = JsonNumbers.Number(design.Prediction.LowerBound),
             ["simulated"] = design.Prediction.Simulated,
         },
-    };
+    });
 
     private static JsonObject RecipeOf(DecoderRecipe recipe)
     {

@@ -5,7 +5,7 @@ internal static class DesignReader
 {
     private const int LongestMethod = 40;
 
-    /// <summary>What the file says of the system. Its errors are not read: they belong to a task.</summary>
+    /// <summary>What the file says of the system. Its errors belong to a task, and only serve to tell a mismatch.</summary>
     public static ExternalDesign External(Fields fields)
     {
         if (fields.OptionalNumber("formatVersion") is > DesignFile.FormatVersion and var version)
@@ -33,6 +33,8 @@ internal static class DesignReader
             Bits = fields.Optional<int?>("bits", name => fields.WholeNumber(name)),
             Eta = fields.OptionalNumber("eta"),
             Sets = fields.Optional<int?>("sets", name => fields.WholeNumber(name)),
+            Network = NetworkOf(fields),
+            Intended = fields.Find("distortion.predicted")?.Values is [>= 0 and double predicted] ? predicted : null,
         };
     }
 
@@ -59,10 +61,23 @@ internal static class DesignReader
             fields.Number("distortion.predicted"), fields.OptionalNumber("distortion.closedForm"),
             fields.OptionalNumber("distortion.lowerBound"),
             Simulated: fields.OptionalNumber("distortion.simulated") == 1);
-        return new Design(
+        return DecisionFields.Read(fields, new Design(
             parts.Method ?? throw fields.Wrong("method", "is missing. Design it again"), fields.WholeNumber("bits"),
             parts.Eta, parts.Sets, parts.Combiner, parts.Channels, decoder, inputMean, targetMean,
-            fields.Number("mmse"), prediction);
+            fields.Number("mmse"), prediction));
+    }
+
+    // A user's own file may have other uses for these names.
+    private static CombinerNetwork? NetworkOf(Fields fields)
+    {
+        try
+        {
+            return CombinerNetwork.Parse(fields.Find("combiner")?.Text, fields.Find("connect")?.Text);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
     }
 
     private static DecoderRecipe RecipeOf(string kind, Fields fields) => new(

@@ -36,7 +36,7 @@ internal static class MatrixFile
         Path.Combine(Path.GetDirectoryName(model) ?? "", written.Replace('\\', '/'));
 
     private static Variable FromArrays(Fields fields, string name) =>
-        fields.Variables is [var only] ? only.Usable(fields.Path) : fields.Numbers(name);
+        (fields.Variables is [var only] ? only : fields.Find(name) ?? fields.Numbers(name)).Readable(fields.Path);
 
     // pandas and R label a matrix's rows, in a first column that has no name or holds text.
     private static Variable FromTable(FileTable table)

@@ -1,11 +1,14 @@
 namespace TaskQuant.Formats;
 
-/// <summary>Makes a task of a model file, in whichever of the four forms it is.</summary>
+/// <summary>Makes a task of a model file, in whichever of the forms it is.</summary>
 internal static class ModelFile
 {
+    private const string Symbols = "symbols";
+
     private static readonly Form[] Forms =
     [
         new("x = Hs + w", ["h", "covS", "covNoise"], ["meanS"], Observation),
+        new("x = Hs + w for symbols", ["h", Symbols, "covNoise"], [], Observation),
         new("second moments", ["covX", "covSX", "covS"], ["meanX", "meanS"], Moments),
         new("an ISI channel", ["training", "taps", "covS", "covNoise"], [], Training),
         new("an eigen-spectrum", ["alpha", "beta", "snapshots"], ["basis"], Spectrum),
@@ -38,16 +41,16 @@ internal static class ModelFile
 
         string name = Path.GetFileName(fields.Path);
         var matrices = new Fields(
-            fields.Path, [.. used[true].Select(variable => MatrixFile.Follow(variable, fields.Path))]);
+            fields.Path, [.. used[true].Select(variable =>
+                Same(Symbols, variable.Name) ? variable : MatrixFile.Follow(variable, fields.Path))]);
         EstimationTask task = form.Build(name, matrices, standardize);
-        string read = $"{name}: {form.Title}, with "
-            + $"{Wording.Count(task.Inputs, "input")} and {Wording.Count(task.Targets, "target")}";
+        string read = $"{name}: {form.Title}, with {task.Size.Replace(", ", " and ")}";
         return new LoadedTask(task, others.Length == 0
             ? [read]
             : [read, $"Left out: {Wording.List(others)} (no part of the model)"]);
     }
 
-    private static Fields Scope(Fields fields) => fields.Around("covS", "snapshots");
+    private static Fields Scope(Fields fields) => fields.Around("covS", "snapshots", Symbols);
 
     private static bool Same(string one, string other) => Fields.KeyOf(one) == Fields.KeyOf(other);
 
@@ -66,54 +69,57 @@ internal static class ModelFile
 
     private static LinearTask Observation(string name, Fields fields, bool standardize)
     {
-        Matrix h = OrIdentity(fields, "h", SizeOf(fields, "covS", "covNoise", "meanS"));
-        Require.Size(h.RowCount, h.ColumnCount);
-        return LinearTask.FromObservation(name, h, OrIdentity(fields, "covS", h.ColumnCount),
-            OrIdentity(fields, "covNoise", h.RowCount), fields.Optional("meanS", fields.VectorOf), standardize);
+        Constellation? symbols = fields.Text(Symbols) is not string text ? null : Constellation.Named(text)
+            ?? throw fields.Wrong(Symbols, $"is {Wording.Quote(text)}. Give bpsk, qpsk or 16qam");
+        var matrices = new ModelMatrices(fields, symbols?.IsComplex ?? false);
+        (int n, int k) = matrices.Shape("h", ["covS", "covNoise", "meanS"]);
+        matrices.CheckSize(n, k);
+        Matrix covS = symbols?.Covariance(k, matrices.IsComplex) ?? matrices.Covariance("covS", k, "column of 'h'");
+        return LinearModels.Observation(
+            new(name, matrices.Map("h", n), covS, matrices.Covariance("covNoise", n, "row of 'h'"))
+            {
+                MeanS = matrices.Mean("meanS", k, "column of 'h'"),
+                Symbols = symbols,
+                IsComplex = matrices.IsComplex,
+                Standardize = standardize,
+            });
     }
 
     private static LinearTask Moments(string name, Fields fields, bool standardize)
     {
-        Matrix covSX = OrIdentity(
-            fields, "covSX", SizeOf(fields, "covS", "covX", "meanS", "meanX"), listIsRow: SizeOf(fields, "covS") == 1);
-        Require.Size(covSX.ColumnCount, covSX.RowCount);
-        return LinearTask.FromMoments(
-            name, OrIdentity(fields, "covX", covSX.ColumnCount), covSX, OrIdentity(fields, "covS", covSX.RowCount),
-            fields.Optional("meanX", fields.VectorOf), fields.Optional("meanS", fields.VectorOf), standardize);
+        var matrices = new ModelMatrices(fields);
+        bool oneTarget = matrices.SizeOf("covS") == 1;
+        (int k, int n) = matrices.Shape("covSX", ["covS", "covX", "meanS", "meanX"], oneTarget);
+        matrices.CheckSize(n, k);
+        return LinearModels.Moments(
+            name, matrices.Covariance("covX", n, "column of 'covSX'"),
+            matrices.Map("covSX", k, oneTarget) / (matrices.IsComplex ? 2 : 1),
+            matrices.Covariance("covS", k, "row of 'covSX'"), matrices.Mean("meanX", n, "row of 'covX'"),
+            matrices.Mean("meanS", k, "row of 'covS'"), standardize, matrices.IsComplex);
     }
 
     private static LinearTask Training(string name, Fields fields, bool standardize)
     {
-        Vector training = fields.VectorOf("training");
-        int taps = fields.WholeNumber("taps");
+        var matrices = new ModelMatrices(fields);
+        int samples = fields.Part(imaginary: false).VectorOf("training").Count, taps = fields.WholeNumber("taps");
         if (taps is < 1 or > EstimationTask.MaxTargets)
             throw fields.Wrong("taps", $"is {taps}. Give from 1 to {EstimationTask.MaxTargets}");
-        Require.Size(training.Count, taps);
-        return LinearTask.FromTraining(
-            name, training, taps,
-            OrIdentity(fields, "covS", taps), OrIdentity(fields, "covNoise", training.Count), standardize);
+        matrices.CheckSize(samples, taps);
+        return LinearModels.Training(new(
+            name, matrices.Map(part => LinearModels.Convolution(part.VectorOf("training"), taps)),
+            matrices.Covariance("covS", taps, "tap"), matrices.Covariance("covNoise", samples, "entry of 'training'"))
+        {
+            IsComplex = matrices.IsComplex,
+            Standardize = standardize,
+        });
     }
 
     private static EigenSpectrumTask Spectrum(string name, Fields fields, bool standardize)
     {
         Vector alpha = fields.VectorOf("alpha");
         return new EigenSpectrumTask(name, alpha, fields.VectorOf("beta"), fields.WholeNumber("snapshots"),
-            fields.Optional("basis", basis => OrIdentity(fields, basis, alpha.Count)), standardize);
+            fields.Optional("basis", basis => ModelMatrices.OrIdentity(fields, basis, alpha.Count)), standardize);
     }
-
-    /// <summary>The matrix, where a plain number stands for that multiple of I.</summary>
-    private static Matrix OrIdentity(Fields fields, string name, int size, bool listIsRow = false)
-    {
-        if (fields.Numbers(name).Shape is not [])
-            return fields.MatrixOf(name, listIsRow);
-        Require.Size(size, targets: 1);
-        return Matrix.Build.DenseDiagonal(size, fields.Number(name));
-    }
-
-    /// <summary>The length of the first of these that is not a plain number.</summary>
-    private static int SizeOf(Fields fields, params string[] names) =>
-        names.Select(fields.Find).Select(found => Math.Max(found?.Rows ?? 1, found?.Columns ?? 1))
-            .FirstOrDefault(size => size > 1, 1);
 
     private sealed record Form(string Title, string[] Required, string[] Optional, Builder Build)
     {

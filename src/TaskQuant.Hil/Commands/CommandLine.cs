@@ -6,7 +6,8 @@ namespace TaskQuant.Hil;
 /// <summary>The commands, and which settings each takes as flags.</summary>
 internal static class CommandLine
 {
-    private static IEnumerable<Setting> Designing => [.. In<TaskOptions>(), .. In<DesignOptions>()];
+    private static IEnumerable<Setting> Designing =>
+        [.. In<TaskOptions>(), .. In<SignalOptions>(), .. In<DesignOptions>(), .. Named("Design")];
 
     private static IEnumerable<Setting> Storing => Named("State", "KeepFrames", "StoreMegabytes");
 
@@ -37,7 +38,7 @@ internal static class CommandLine
                 "calibrate",
                 "Self-test every lane of a board, then measure the gain, zero and noise of each row of the " +
                     "job's design. --out saves them as a profile, for --board emulator:FILE.json.",
-                [.. Designing, .. In<BoardOptions>(), .. Named("Design", "Seed", "Out", "Trace", "Json")],
+                [.. Designing, .. In<BoardOptions>(), .. Named("Seed", "Out", "Trace", "Json")],
                 Hosts.Hosted<CalibrateCommand>),
             Create(
                 "boards",
@@ -48,7 +49,7 @@ internal static class CommandLine
                 "Play an emulated board on a pseudo-terminal until stopped, with the frames of --task as live input.",
                 [
                     .. In<BoardOptions>(), .. In<EmulateOptions>(), .. In<TaskOptions>(),
-                    .. Named("Seed", "VoltsPerUnit", "OffsetVolts"),
+                    .. Named("Snr", "Seed", "VoltsPerUnit", "OffsetVolts"),
                 ],
                 Hosts.Hosted<EmulateCommand>),
             Create(
@@ -70,7 +71,7 @@ internal static class CommandLine
     {
         Command command = Create(
             "sweep",
-            "Run methods against budgets, predicted and achieved. --out DIR gets sweep.csv, sweep.svg and report.html.",
+            "Run methods against budgets or the SNR, predicted and achieved. --out DIR gets sweep.csv, sweep.svg and report.html.",
             [
                 .. Designing, .. In<BoardOptions>(),
                 .. Named("Yardsticks", "Frames", "Seed", "NoCalibrate", "Out", "Trace", "Json"),
@@ -82,6 +83,10 @@ internal static class CommandLine
             ("--method", "NAMES", $"Some of {string.Join(", ", Designer.Methods)} [default: all that suit the task]"),
             ("--sets", "N,N,...",
                 "Sets of snapshots, for an eigen-spectrum task: a curve for each [default: searched]"),
+            ("--snr", "DB,DB,...", "0,10,20 or -10..20, or with a step -10..20:5. More than one makes the SNR the axis"),
+            ("--levels", "L,L,...", "The levels of every conversion: a curve for each"),
+            ("--combiner", "ALPHABETS", "Some of full, sign, ternary and phase:BITS: a curve for each [default: full]"),
+            ("--design", "FILE", "A saved design or a bare combiner, as one more curve; repeatable"),
             ("--dither", "on|off", "[default: a curve for each, where a method dithers]"),
             ("--out", "DIR", "Where to write"),
         })

@@ -1,3 +1,5 @@
+using TaskQuant.Protocol;
+
 namespace TaskQuant.Hil;
 
 internal sealed class DesignCommand(
@@ -17,8 +19,9 @@ internal sealed class DesignCommand(
         if (_output.Out is not null)
             DesignFile.CheckEnding(_output.Out);
 
-        EstimationTask task = jobs.LoadTask();
-        (Design design, BoardDesign? plan) = Make(task, ofMse > ofBits ? budget.Value.MaxMse : null);
+        Job job = jobs.Job() with { Live = null };
+        EstimationTask task = job.Task;
+        (Design design, BoardDesign? plan) = Make(job, ofMse > ofBits ? budget.Value.MaxMse : null);
         IEnumerable<string> onFit = plan is null ? [] : Remarks.OnFit(plan, design, live: false);
         string[] findings = [.. onFit.Concat(task.Notes).Select(Arguments.AsFlags)];
         bool written = _output.Out is not null && files.Try(() => DesignFile.Write(design, task, _output.Out));
@@ -37,26 +40,32 @@ internal sealed class DesignCommand(
     }
 
     /// <summary>The design, and with --board the plan that it came from.</summary>
-    private (Design, BoardDesign?) Make(EstimationTask task, double? maxMse)
+    private (Design, BoardDesign?) Make(Job job, double? maxMse)
     {
-        BoardDesigner? forBoard = jobs.NamesABoard ? Greet(task) : null;
-        var plans = new Dictionary<int, BoardDesign>();
+        BoardDescription? board = jobs.NamesABoard ? Greet() : null;
+        var plans = new Dictionary<Design, BoardDesign>();
         Design AtBudget(int bits)
         {
-            DesignRequest request = jobs.Request with { Bits = bits };
-            return forBoard is null ? Designer.Design(task, request) : (plans[bits] = forBoard.Design(request)).Nominal;
+            Job sized = job with { Request = job.Request with { Bits = bits } };
+            if (board is null)
+                return sized.ExactDesign();
+            BoardDesign plan = sized.PlanFor(board);
+            plans[plan.Nominal] = plan;
+            return plan.Nominal;
         }
 
+        if (maxMse is not null && (job.Design is not null || Designer.FixedBits(job.Task, job.Request) is not null))
+            throw new InputException("--max-mse finds the bits, which this design fixes: leave out --design or --outputs.");
         Design design = maxMse is double most
-            ? BudgetSearch.Fewest(task, AtBudget, most, forBoard?.Limits ?? new())
-            : AtBudget(jobs.Bits);
-        return (design, plans.GetValueOrDefault(design.Bits));
+            ? BudgetSearch.Fewest(job.Task, AtBudget, most, board is null ? new() : new BoardDesigner(job.Task, board).Limits)
+            : AtBudget(job.Request.Bits);
+        return (design, plans.GetValueOrDefault(design));
     }
 
-    private BoardDesigner Greet(EstimationTask task)
+    private BoardDescription Greet()
     {
         using var session = new Session(jobs.Rig(), logs);
-        return new BoardDesigner(task, session.Connect(CancellationToken.None));
+        return session.Connect(CancellationToken.None);
     }
 
     private string[][] Rows(EstimationTask task, Design design, bool written, string[] findings) =>
@@ -68,8 +77,10 @@ internal sealed class DesignCommand(
         [],
         DesignText.Mmse(task),
         ["Distortion", "", "what quantization adds to that"],
-        .. DesignText.Predictions(design.Prediction),
+        .. DesignText.Predictions(design),
         ["MSE", Figure.Of(design.Mse), "predicted"],
+        .. design.Decision is not Decision decision ? []
+            : new string[][] { ["Error rate", Figure.Of(design.ErrorRate), $"predicted share of {decision.Unit}s that are wrong"] },
         .. findings.Select(finding => new[] { "Finding", finding }),
     ];
 }

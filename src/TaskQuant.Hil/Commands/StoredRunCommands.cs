@@ -83,6 +83,8 @@ internal sealed class ReplayCommand(string id, IOptions<StoreOptions> storing, I
             yield return Pair("Distortion", score.Distortion, run.Distortion.Achieved);
             yield return Pair("MSE", score.Mse, run.Mse.Achieved);
             yield return Pair("  unquantized", score.Unquantized, run.Mse.Unquantized);
+            if (score.ErrorRate?.Achieved is double rate)
+                yield return Pair("Error rate", rate, run.ErrorRate?.Achieved);
         }
 
         if (replay.Matches == true)

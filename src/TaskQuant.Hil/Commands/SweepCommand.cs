@@ -1,8 +1,10 @@
+using MathNet.Numerics.LinearAlgebra;
+
 namespace TaskQuant.Hil;
 
 internal sealed class SweepCommand(
     JobBuilder jobs, FileGuard files, Settings settings, IOptions<DesignOptions> designing,
-    IOptions<BudgetOptions> budget, IOptions<OutputOptions> outputs, ILoggerFactory logs) : ICommand
+    IOptions<BudgetOptions> budget, IOptions<RunOptions> run, IOptions<OutputOptions> outputs, ILoggerFactory logs) : ICommand
 {
     private readonly OutputOptions _output = outputs.Value;
 
@@ -10,7 +12,7 @@ internal sealed class SweepCommand(
     {
         foreach (string file in _output.Out is null ? [] : SweepFolder.FilesIn(_output.Out))
             files.Writes("--out", file);
-        Sweep sweep = Plan(jobs.LoadTask());
+        Sweep sweep = Plan(jobs.AsRun(jobs.Tasks()));
         SweepFolder? folder = _output.Out is null ? null : new SweepFolder(_output.Out);
         SweepResult result = Terminal.WithProgress(bar => SweepRun.Execute(sweep, Progress(sweep, bar), cancel));
 
@@ -34,36 +36,64 @@ internal sealed class SweepCommand(
             Terminal.Note(note);
     }
 
-    private Sweep Plan(EstimationTask task)
+    private Sweep Plan(Job job)
     {
         DesignOptions design = designing.Value;
-
-        // One budget in the settings file is meant for `run`.
-        bool ownBudgets =
-            settings.OriginOf(nameof(design.Bits)) > Origin.File || WholeNumber.Parse(design.Bits) is null;
+        (double Decibels, Job Job)[] snrs = [.. jobs.Snrs.Select(snr => (snr, JobBuilder.AtSnr(job, snr)))];
+        job = snrs is [var first, ..] ? first.Job : job;
+        ILookup<bool, (string File, Matrix<double>? Rows)> isBare = run.Value.Design
+            .Select(file => (file, Rows: BareCombiner.In(file, job.Task))).ToLookup(it => it.Rows is not null);
         var shared = new DesignRequest { Outputs = design.Outputs, Eta = design.Eta, Dither = design.Dither };
-        var choice = new CurveChoice(task, shared)
+        Curve[] curves = new CurveChoice(job.DesignTask ?? job.Task, shared)
         {
             Methods = design.Method,
             Sets = design.Sets,
-            Yardsticks = budget.Value.Yardsticks,
-        };
-        int[] budgets = ownBudgets ? Budgets.Parse(design.Bits) : Budgets.For(task);
-        var sweep = new Sweep(jobs.AsRun(new Job(task, shared)), jobs.Rig(), budgets, choice.Curves()) { Logs = logs };
+            Levels = design.Levels,
+            Networks = [.. (design.Combiner ?? CombinerNetwork.Full).Split(',', StringSplitOptions.TrimEntries)
+                .Select(alphabet => CombinerNetwork.Parse(alphabet, design.Connect))],
+            Combiners = [.. isBare[true].Select(it => (NameOf(it.File), it.Rows!))],
+            Saved = [.. isBare[false].Select(it => SavedCurve(it.File, job.Task))],
+            Yardsticks = budget.Value.Yardsticks ?? (snrs.Length > 1 ? "none" : null),
+        }.Curves();
+        var sweep = new Sweep(job, jobs.Rig(), BudgetsOf(curves, job.Task, snrs.Length > 1), curves) { Logs = logs, Snrs = snrs };
 
         // The packets of several boards at once could not be told apart.
         return _output.Trace is null ? sweep : sweep with { Threads = 1 };
     }
 
+    // One budget in the settings file is meant for `run`, unless the SNR is the axis.
+    private int[] BudgetsOf(Curve[] curves, EstimationTask task, bool againstSnr)
+    {
+        string bits = designing.Value.Bits;
+        if (settings.OriginOf(nameof(DesignOptions.Bits)) > Origin.File || WholeNumber.Parse(bits) is null)
+            return Budgets.Parse(bits);
+        int?[] own = [.. curves.OfType<MethodCurve>().Select(curve => curve.Bits).Distinct().Order()];
+        return !own.Contains(null) ? [.. own.OfType<int>()] : againstSnr ? Budgets.Parse(bits) : Budgets.For(task);
+    }
+
+    private static MethodCurve SavedCurve(string file, EstimationTask task)
+    {
+        Design design = DesignFile.Read(file, task);
+        return new MethodCurve(new DesignRequest { Method = design.Method })
+        {
+            Name = NameOf(file),
+            Bits = design.Bits,
+            Saved = played => DesignFile.Read(file, played),
+        };
+    }
+
+    // Two files may share a name, but not a path.
+    private static string NameOf(string file) => Wording.OneLine(file);
+
     // A log gets a line for each budget in place of the bar.
     private static Action<SweepPoint> Progress(Sweep sweep, ProgressBar bar)
     {
-        int done = 0;
+        (int done, int size) = (0, sweep.Size);
         return point =>
         {
-            bar.Show($"{point.Bits,4} bits", (double)++done / sweep.Size);
+            bar.Show($"{point.Bits,4} bits", (double)++done / size);
             if (Console.IsErrorRedirected && done % sweep.Curves.Count == 0)
-                Terminal.Note($"{done} of {sweep.Size} points");
+                Terminal.Note($"{done} of {size} points");
         };
     }
 

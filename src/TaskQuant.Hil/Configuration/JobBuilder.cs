@@ -5,12 +5,12 @@ namespace TaskQuant.Hil;
 /// <summary>From one reading of the settings to the task, the job and the board that they name.</summary>
 internal sealed class JobBuilder(
     IOptionsSnapshot<TaskOptions> task, IOptionsSnapshot<DesignOptions> design, IOptionsSnapshot<BoardOptions> board,
-    IOptionsSnapshot<RunOptions> run, IOptionsSnapshot<LiveOptions> live, Settings settings, FileGuard files)
+    IOptionsSnapshot<RunOptions> run, IOptionsSnapshot<LiveOptions> live, IOptionsSnapshot<SignalOptions> signal, Settings settings, FileGuard files)
 {
     /// <summary>The settings that make a job, which are stored with its run.</summary>
     public static IEnumerable<Setting> OfAJob =>
     [
-        .. Setting.In<TaskOptions>(), .. Setting.In<DesignOptions>(), .. Setting.In<BoardOptions>(),
+        .. Setting.In<TaskOptions>(), .. Setting.In<SignalOptions>(), .. Setting.In<DesignOptions>(), .. Setting.In<BoardOptions>(),
         .. Setting.In<RunOptions>(), .. Setting.In<LiveOptions>(),
     ];
 
@@ -25,50 +25,57 @@ internal sealed class JobBuilder(
         ? (int)bits
         : throw new InputException($"--bits is '{design.Value.Bits}': give one whole number, such as 16.");
 
-    /// <summary>The design options, for a budget that the caller sets.</summary>
-    public DesignRequest Request => new()
+    /// <summary>The signal-to-noise ratios that were asked for, if any.</summary>
+    public double[] Snrs => signal.Value.Snr is string text ? SnrLevels.Parse(text) : [];
+
+    private double? Snr => One("--snr", Snrs);
+
+    private DesignRequest Request => new()
     {
+        Bits = Bits,
         Method = design.Value.Method,
         Outputs = design.Value.Outputs,
         Eta = design.Value.Eta,
-        Sets = design.Value.Sets.Length > 1
-            ? throw new InputException("--sets takes a list only in a sweep: give one number.")
-            : design.Value.Sets.Cast<int?>().SingleOrDefault(),
+        Sets = One("--sets", design.Value.Sets),
+        Levels = One("--levels", design.Value.Levels),
+        Network = CombinerNetwork.Parse(design.Value.Combiner, design.Value.Connect),
         Dither = design.Value.Dither,
     };
 
     public IRig Rig() => BoardAddress.Parse(Address, board.Value.Fault);
 
-    /// <summary>Says on standard error what was read.</summary>
-    public EstimationTask LoadTask()
+    /// <summary>The task whose frames an emulated board finds on its live input.</summary>
+    public EstimationTask LoadTask() => AtSnr(Tasks(), Snr).Task;
+
+    /// <summary>A job with only its tasks, as their files give them. It says on standard error what was read.</summary>
+    public Job Tasks()
     {
-        LoadedTask loaded = TaskLoader.Load(task.Value, files.Reads);
-        foreach (string line in loaded.Summary)
-            Terminal.Note(line);
-        return loaded.Task;
+        EstimationTask own = Load(task.Value);
+        return signal.Value.TestTask is string other
+            ? new Job(Load(task.Value with { Task = other }), new DesignRequest()) { DesignTask = own }
+            : new Job(own, new DesignRequest());
     }
+
+    public static Job AtSnr(Job job, double? snr) => snr is double decibels
+        ? job with { Task = job.Task.AtSnr(decibels), DesignTask = job.DesignTask?.AtSnr(decibels) }
+        : job;
 
     public Job Job()
     {
-        EstimationTask loaded = LoadTask();
-        if (run.Value.Design is not null && Flagged<DesignOptions>() is string designing)
-        {
-            throw new InputException(
-                $"--design gives a finished design, which {designing} cannot change: leave one of them out.");
-        }
-
-        if (!run.Value.Live && Flagged<LiveOptions>() is string forLive)
+        Job job = AtSnr(Tasks(), Snr);
+        if (!run.Value.Live && Flagged(Setting.In<LiveOptions>()) is string forLive)
             throw new InputException($"{forLive} is for a live input only: add --live, or leave it out.");
 
-        // The settings file beside the program names the default task, so only that name tells that none was chosen.
-        bool namesATask = TaskName != new TaskOptions().Task
-            || settings.OriginOf(nameof(TaskOptions.Task)) > Origin.File;
-        if (run.Value is { Live: true, Design: string saved } && !namesATask)
-            loaded = DesignFile.ReadTask(saved, loaded);
+        job = run.Value.Design is not [.., string file] ? job with { Request = Request }
+            : BareCombiner.In(file, job.Task) is { } rows ? WithCombiner(job, rows)
+            : WithDesign(job, file);
+        if (job.Design is null && Designer.FixedBits(job.Task, job.Request) is int bits && bits != Bits
+            && settings.OriginOf(nameof(DesignOptions.Bits)) == Origin.Flag)
+        {
+            throw new InputException(
+                $"--levels {job.Request.Levels} on each of these outputs takes {bits} bits, not {Bits}: leave out --bits.");
+        }
 
-        Job job = run.Value.Design is string file
-            ? new Job(loaded, DesignFile.Read(file, loaded))
-            : new Job(loaded, Request with { Bits = Bits });
         return AsRun(job) with { Live = run.Value.Live ? live.Value.Input : null };
     }
 
@@ -87,6 +94,36 @@ internal sealed class JobBuilder(
         };
     }
 
-    private string? Flagged<TOptions>() =>
-        Setting.In<TOptions>().FirstOrDefault(setting => settings.OriginOf(setting.Name) == Origin.Flag)?.Flag;
+    private static T? One<T>(string flag, T[] values)
+        where T : struct => values.Length > 1
+        ? throw new InputException($"{flag} takes a list only in a sweep: give one number.")
+        : values.Cast<T?>().SingleOrDefault();
+
+    private EstimationTask Load(TaskOptions options)
+    {
+        LoadedTask loaded = TaskLoader.Load(options, files.Reads);
+        foreach (string line in loaded.Summary)
+            Terminal.Note(line);
+        return loaded.Task;
+    }
+
+    private Job WithCombiner(Job job, MathNet.Numerics.LinearAlgebra.Matrix<double> rows) =>
+        Flagged(Setting.Named(nameof(DesignOptions.Combiner), nameof(DesignOptions.Connect))) is string flag
+            ? throw new InputException($"--design gives a combiner, which {flag} cannot change: leave one of them out.")
+            : job with { Request = Request with { Combiner = rows, Network = null } };
+
+    private Job WithDesign(Job job, string file)
+    {
+        if (Flagged(Setting.In<DesignOptions>()) is string flag)
+            throw new InputException($"--design gives a finished design, which {flag} cannot change: leave one of them out.");
+
+        // The settings file beside the program names the default task, so only that name tells that none was chosen.
+        bool namesATask = TaskName != new TaskOptions().Task || job.DesignTask is not null
+            || settings.OriginOf(nameof(TaskOptions.Task)) > Origin.File;
+        EstimationTask played = run.Value.Live && !namesATask ? DesignFile.ReadTask(file, job.Task) : job.Task;
+        return new Job(played, DesignFile.Read(file, played));
+    }
+
+    private string? Flagged(IEnumerable<Setting> some) =>
+        some.FirstOrDefault(setting => settings.OriginOf(setting.Name) == Origin.Flag)?.Flag;
 }

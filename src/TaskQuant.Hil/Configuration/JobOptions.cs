@@ -2,6 +2,16 @@ using System.ComponentModel.DataAnnotations;
 
 namespace TaskQuant.Hil;
 
+/// <summary>Where the frames come from, beside the task's own file.</summary>
+internal sealed record SignalOptions
+{
+    [Display(Prompt = "DB", Description = "Scale a model's noise to this signal-to-noise ratio")]
+    public string? Snr { get; init; }
+
+    [Display(Prompt = "NAME|FILE", Description = "Design for --task, but draw the frames from this task")]
+    public string? TestTask { get; init; }
+}
+
 /// <summary>How to design. A saved design takes the place of all these.</summary>
 internal sealed record DesignOptions
 {
@@ -22,6 +32,15 @@ internal sealed record DesignOptions
     [Display(Prompt = "N", Description = "Sets of snapshots, for an eigen-spectrum task [default: searched]")]
     public int[] Sets { get; init; } = [];
 
+    [Display(Prompt = "L", Description = "The levels of every conversion; with --outputs, in place of --bits")]
+    public int[] Levels { get; init; } = [];
+
+    [Display(Prompt = "ALPHABET", Description = "What the weights may be: full (default), sign, ternary or phase:BITS")]
+    public string? Combiner { get; init; }
+
+    [Display(Prompt = "all|subarrays", Description = "Whether a chain sees all inputs (default), or its own run of them")]
+    public string? Connect { get; init; }
+
     [Display(Prompt = "on|off", Description = "[default: on for the paper's linear systems]")]
     public bool? Dither { get; init; }
 }
@@ -40,8 +59,9 @@ internal sealed record BoardOptions
 /// <summary>How to run.</summary>
 internal sealed record RunOptions
 {
-    [Display(Prompt = "FILE", Description = "Use this saved design in place of designing")]
-    public string? Design { get; init; }
+    [Display(Prompt = "FILE", Description =
+        "Use this saved design in place of designing. A bare combiner gets its quantizers and decoder")]
+    public string[] Design { get; init; } = [];
 
     [Display(Prompt = "N", Description = "Frames to play [default: 100000, or each held-out row once]")]
     [Range(1, 1e15)]

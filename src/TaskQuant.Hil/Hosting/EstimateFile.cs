@@ -14,15 +14,21 @@ internal sealed class EstimateFile : IRunListener, IDisposable
         _files = files;
         _clock = job.Live is null ? null : new FrameClock(job.LivePeriod);
         string[] names = [NameOf(first), .. job.Task.TargetNames, .. last is null ? [] : new[] { NameOf(last.Value) }];
-        _writer = RowWriter.Create(path, names);
+
+        // A complex array holds each number's two parts side by side, and its stamps have no imaginary part.
+        bool complex = job.Task.Facts.ComplexTargets && InputFile.HasEnding(path, ".npy");
+        (int width, int targets) = complex ? (2, job.Task.Targets / 2) : (1, job.Task.Targets);
+        names = complex ? ["", .. names, .. last is null ? [] : (string[])[""]] : names;
+        _writer = RowWriter.Create(path, names, complex);
         double[] row = new double[names.Length];
         double Of(Stamp stamp, long frame) => stamp == Stamp.Time ? _clock!.Seconds(frame) : frame;
         _rows = new EstimateListener((frame, estimate) =>
         {
             row[0] = Of(first, frame);
-            estimate.CopyTo(row.AsSpan(1));
+            for (int t = 0; t < estimate.Length; t++)
+                row[(width * (1 + (t % targets))) + (t / targets)] = estimate[t];
             if (last is not null)
-                row[^1] = Of(last.Value, frame);
+                row[^width] = Of(last.Value, frame);
             _writer.Write(row);
         });
     }

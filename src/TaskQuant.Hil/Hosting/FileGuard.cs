@@ -9,11 +9,11 @@ internal sealed class FileGuard
 
     public FileGuard(
         IOptions<TaskOptions> task, IOptions<RunOptions> run, IOptions<BoardOptions> board,
-        IOptions<StoreOptions> store, Settings settings)
+        IOptions<SignalOptions> signal, IOptions<StoreOptions> store, Settings settings)
     {
         string?[] named =
         [
-            task.Value.Task, task.Value.Holdout, run.Value.Design, BoardAddress.ProfileIn(board.Value.Board ?? ""),
+            task.Value.Task, task.Value.Holdout, .. run.Value.Design, signal.Value.TestTask, BoardAddress.ProfileIn(board.Value.Board ?? ""),
             settings.FilePath,
         ];
         string runs = StoreFile.PathIn(store.Value.Folder);

@@ -14,7 +14,7 @@ internal sealed class Hints : IRunListener
 
     public void Started(RunSetup setup)
     {
-        if (setup.Job is { Design: null, Request.Method: null })
+        if (setup.Job is { Design: null, DesignTask: null, Request: { Method: null, Levels: null, BindsTheCombiner: false } })
             _best = Threads.Start(() => Best(setup));
     }
 

@@ -45,20 +45,32 @@ internal static class RunText
         DesignText.Mmse(setup.Job.Task),
         ["Distortion", "", "what the board adds to that"],
         ["  achieved", Figure.Of(score.Distortion), $"{Figure.Of(score.Low)} to {Figure.Of(score.High)}, at 95%"],
-        .. DesignText.Predictions(setup.Design.Prediction),
+        .. DesignText.Predictions(setup.Design),
         ["MSE", Figure.Of(score.Mse),
             $"achieved{(setup.Job.Task.HeldOutRows is not null ? " on the held-out rows" : "")}; " +
             $"{Figure.Of(setup.Design.Mse)} predicted. Its parts:"],
-        ["  unquantized", Figure.Of(budget.Mmse), "the MMSE on these frames"],
+        ["  unquantized", Figure.Of(budget.Mmse), "the estimator alone, on these frames"],
         ["  quantization", Figure.Of(budget.Quantization), ""],
         ["  clipping", Figure.Of(budget.Clipping), ""],
+        .. budget.Mismatch == 0 ? []
+            : new string[][] { ["  mismatch", Figure.Of(budget.Mismatch), "the design was made for another task"] },
         ["  word lengths", Figure.Of(budget.WordLengths), ""],
         ["  analog noise", Figure.Of(budget.AnalogNoise), ""],
         ["  unexplained", Figure.Of(budget.Unexplained), setup.Job.Task.HeldOutRows is not null
             ? "sampling error, rows unlike the design's, or a fault"
             : "sampling error, or a fault"],
         [],
-        .. setup.Job.Task.HeldOutRows is not null ? Targets(setup.Job.Task, score) : [],
+        .. score.ErrorRate is ErrorRate rate ? ErrorRates(rate, setup.Design.Decision!)
+            : setup.Job.Task.HeldOutRows is not null ? Targets(setup.Job.Task, score) : [],
+    ];
+
+    private static IEnumerable<string[]> ErrorRates(ErrorRate rate, Decision decision) =>
+    [
+        ["Error rate", "", $"the share of {decision.Unit}s that are wrong"],
+        ["  achieved", Figure.Of(rate.Achieved), $"{Figure.Of(rate.Low)} to {Figure.Of(rate.High)}, at 95%"],
+        ["  predicted", Figure.Of(rate.Predicted), ""],
+        ["  unquantized", Figure.Of(rate.Unquantized), "the linear estimator alone, on these frames"],
+        [],
     ];
 
     private static IEnumerable<string[]> Targets(EstimationTask task, Score score) => Listed(

@@ -10,17 +10,23 @@ internal static class SweepText
         Job job = result.Sweep.Job;
         string key = result.Verdict == Verdict.Fail ? ", marked !" : "";
         string[] findings = [.. SweepWords.Findings(result)];
-        YardstickCurve[] yardsticks = [.. result.Drawn<YardstickCurve>().Where(curve => !curve.IsLevel)];
+        YardstickCurve[] yardsticks = [.. result.Drawn<YardstickCurve>()
+            .Where(curve => !curve.IsLevel || (result.Sweep.AgainstSnr && curve.Name == YardstickCurve.Mmse.Name))
+            .DistinctBy(curve => SweepWords.Label(curve, result.Sweep))];
+        MethodCurve[] methods = result.Drawn<MethodCurve>();
+        string[][] mmse = [["MMSE", $"{Figure.Of(job.Task.Mmse)}, the error with no quantization"]];
         return
         [
             .. Figure.Table([
-                ["Task", SweepWords.Task(job.Task)],
+                ["Task", SweepWords.Task(result.Sweep)],
                 ["Board", SweepWords.Board(result)],
                 ["Points", $"{SweepWords.Frames(job)} each, seed {job.Seed}"],
-                ["MMSE", $"{Figure.Of(job.Task.Mmse)}, the error with no quantization"],
+                .. result.Sweep.AgainstSnr ? [] : mmse,
                 ["Prior", $"{Figure.Of(job.Task.PriorVariance)}, the error with no measurement"]]),
-            .. Tables(result, "Total MSE, predicted and then achieved", result.Drawn<MethodCurve>()),
-            .. Tables(result, "Total MSE of vector quantizers, for comparison", yardsticks),
+            .. Tables(result, "Total MSE, predicted and then achieved", methods, MseCell),
+            .. job.Task.Decision is not Decision decision ? []
+                : Tables(result, $"Share of {decision.Unit}s that are wrong, predicted and then achieved", methods, RateCell),
+            .. Tables(result, "Total MSE of the yardsticks, for comparison", yardsticks, MseCell),
             "",
             .. Figure.Table([
                 .. SweepWords.LeftOut(result).Select(reason => new[] { "Left out", reason }),
@@ -31,22 +37,25 @@ internal static class SweepText
         ];
     }
 
-    private static IEnumerable<string> Tables(SweepResult result, string title, Curve[] all) =>
-        all.Chunk(MostColumns)
-            .SelectMany(curves => Figure.Table([[], [title], .. Headings(curves), .. Rows(result, curves)]));
+    private static IEnumerable<string> Tables(SweepResult result, string title, Curve[] all, Func<SweepPoint?, string> cell) =>
+        all.Chunk(MostColumns).SelectMany(curves =>
+            Figure.Table([[], [title], .. Headings(result.Sweep, curves), .. Rows(result, curves, cell)]));
 
-    private static IEnumerable<string[]> Headings(Curve[] curves)
+    private static IEnumerable<string[]> Headings(Sweep sweep, Curve[] curves)
     {
-        yield return ["Bits", .. curves.Select(curve => (curve as MethodCurve)?.Request.Method ?? curve.Name), ""];
-        if (curves.Any(curve => curve is MethodCurve { Variant: not null }))
-            yield return ["", .. curves.Select(curve => (curve as MethodCurve)?.Variant ?? ""), ""];
+        string[][] labels = [.. curves.Select(curve => SweepWords.Parts(curve, sweep))];
+        return Enumerable.Range(0, labels.Max(parts => parts.Length)).Select(string[] (line) =>
+            [line == 0 ? SweepWords.Axis(sweep) : "", .. labels.Select(parts => parts.ElementAtOrDefault(line) ?? ""), ""]);
     }
 
-    private static IEnumerable<string[]> Rows(SweepResult result, Curve[] curves) =>
-        result.Points.GroupBy(point => point.Bits).Select(string[] (row) =>
-            [$"{row.Key,4}", .. curves.Select(curve => Cell(row.FirstOrDefault(point => point.Curve == curve))), ""]);
+    private static IEnumerable<string[]> Rows(SweepResult result, Curve[] curves, Func<SweepPoint?, string> cell) =>
+        result.Points.GroupBy(result.Sweep.Place).Select(string[] (row) =>
+            [$"{row.Key,4}", .. curves.Select(curve => cell(row.FirstOrDefault(point => point.Curve == curve))), ""]);
 
-    private static string Cell(SweepPoint? point) => point switch
+    private static string RateCell(SweepPoint? point) =>
+        point?.Run?.Score?.ErrorRate is ErrorRate rate ? $"{Figure.Of(rate.Predicted)} {Figure.Of(rate.Achieved)}" : "-";
+
+    private static string MseCell(SweepPoint? point) => point switch
     {
         { Mse: double mse, Run: { Score: Score score } run } =>
             $"{Figure.Of(mse)} {Figure.Of(score.Mse)}{(run.Verdict == Verdict.Fail ? "!" : " ")}",

@@ -56,6 +56,9 @@ internal sealed record Replay(StoredRun Run, Tally Tally)
         ["matches"] = Matches,
         ["mse"] = Json.Of(Run.Summary.Mse with { Achieved = Score?.Mse, Unquantized = Score?.Unquantized }),
         ["distortion"] = Json.Of(Distortion),
+        ["errorRate"] = Score?.ErrorRate is ErrorRate rate
+            ? Json.Of(rate with { Unquantized = Complete ? Run.Summary.ErrorRate?.Unquantized : null })
+            : null,
         ["findings"] = Json.Sentences(Findings()),
     };
 

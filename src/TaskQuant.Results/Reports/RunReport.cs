@@ -16,6 +16,7 @@ internal static class RunReport
         (budget => budget.Mmse, "unquantized", "what the estimator alone gave on these frames"),
         (budget => budget.Quantization, "quantization", "predicted for exact weights"),
         (budget => budget.Clipping, "clipping", "outputs beyond the ADC's range"),
+        (budget => budget.Mismatch, "mismatch", "frames of another task than the design was made for"),
         (budget => budget.WordLengths, "word lengths", "the board's rounded stimulus, weights and thresholds"),
         (budget => budget.AnalogNoise, "analog noise", "what calibration cannot remove"),
         (budget => budget.Unexplained, "unexplained", "sampling error, rows unlike the model, or a fault"),
@@ -36,6 +37,7 @@ internal static class RunReport
                     ? $"{Phrases.Share(rise)} more distortion" : "unknown"),
                 ("Frames a second", $"{summary.FramesPerSecond:N0}"))}
             {Errors(run)}
+            {ErrorRates(summary.ErrorRate, run.Design?.Decision)}
             {Budget(summary)}
             {Targets(summary)}
             {Histograms(run)}
@@ -84,6 +86,17 @@ internal static class RunReport
                 height: 340)}
             """);
     }
+
+    private static Html ErrorRates(ErrorRate? rate, Decision? decision) => rate?.Achieved is null ? Html.Empty : Html.Of($"""
+        <h2>Error rate</h2>
+        {Html.Table(["", "achieved", "95% interval", "predicted", "linear, unquantized"],
+        [
+            [
+                $"Share of {decision?.Unit}s that are wrong", Figure.Of(rate.Achieved),
+                $"{Figure.Of(rate.Low)} to {Figure.Of(rate.High)}", Figure.Of(rate.Predicted), Figure.Of(rate.Unquantized),
+            ],
+        ])}
+        """);
 
     private static Html Budget(RunSummary run) => run.Budget is null ? Html.Empty : Html.Of($"""
         <h2>Error budget</h2>

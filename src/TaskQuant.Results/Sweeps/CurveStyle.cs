@@ -15,9 +15,10 @@ internal sealed record CurveStyle(
         if (curve is not MethodCurve method)
             return Reference(curve.Name);
 
-        static DesignRequest Family(MethodCurve curve) => curve.Request with { Dither = null };
+        static (DesignRequest, int?, object?) Family(MethodCurve curve) =>
+            (curve.Request with { Dither = null }, curve.Bits, curve.Saved);
         int place = result.Drawn<MethodCurve>().Select(Family).Distinct().ToList().IndexOf(Family(method));
-        bool undithered = method.Variant == MethodCurve.Undithered;
+        bool undithered = method.Variant?.EndsWith(MethodCurve.Undithered, StringComparison.Ordinal) == true;
         return new CurveStyle(
             PlotStyle.Palette[place % PlotStyle.Palette.Count], undithered ? [3, 2] : null, 1.6,
             Marks[place % Marks.Length], undithered);

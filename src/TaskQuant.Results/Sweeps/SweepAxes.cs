@@ -6,21 +6,25 @@ namespace TaskQuant.Results;
 /// <summary>A sweep's axes. Their ranges serve the methods: a yardstick may run off the plot.</summary>
 internal static class SweepAxes
 {
-    public static Axis Bits(SweepResult result)
+    public static Axis Bottom(Sweep sweep)
     {
-        (int first, int last) = (result.Sweep.Budgets[0], result.Sweep.Budgets[^1]);
+        double[] places = [.. sweep.Points.Select(planned => sweep.Place(planned.Point))];
+        (double first, double last) = (places[0], places[^1]);
         double margin = first == last ? 1 : 0.02 * (last - first);
-        LinearAxis axis = Framed(PlotStyle.Linear(AxisPosition.Bottom, "Bits per frame"));
-        axis.MajorGridlineStyle = LineStyle.None; // It would join the two panels.
-        (axis.Minimum, axis.Maximum, axis.MinimumMajorStep) = (first - margin, last + margin, 1);
+        LinearAxis axis = Framed(PlotStyle.Linear(AxisPosition.Bottom, sweep.AgainstSnr ? "SNR (dB)" : "Bits per frame"));
+        axis.MajorGridlineStyle = LineStyle.None; // It would join the panels.
+        (axis.Minimum, axis.Maximum, axis.MinimumMajorStep) = (first - margin, last + margin, sweep.AgainstSnr ? 0 : 1);
         return axis;
     }
 
     /// <summary>Points far above the prior would flatten the rest. The lower panel still has them.</summary>
     public static Axis Mse(SweepResult result)
     {
+        if (result.Sweep.AgainstSnr)
+            return Logarithmic(result, "Total MSE", point => [point.Mse, point.Run?.Score?.Mse]);
+
         EstimationTask task = result.Sweep.Job.Task;
-        double[] values = [task.Mmse, .. Finite(result.Points.Where(point => point.Curve != YardstickCurve.Prior)
+        double[] values = [task.Mmse, .. Finite(result.Points.Where(IsNoPrior)
             .SelectMany(point => new[] { point.Mse, point.Run?.Score?.Mse }))];
         double prior = Math.Max(task.PriorVariance, result.Points.Max(point => point.Run?.Score?.Unquantized) ?? 0);
         double worstCurve = result.Drawn<MethodCurve>().Max(curve => result.Along(curve).Min(point => point.Mse)) ?? 0;
@@ -36,19 +40,21 @@ internal static class SweepAxes
         return axis;
     }
 
-    public static Axis Distortion(SweepResult result)
+    public static Axis Logarithmic(SweepResult result, string title, Func<SweepPoint, double?[]> values)
     {
-        double[] Positive(Func<SweepPoint, bool> wanted) => [.. Finite(result.Points.Where(wanted)
-            .SelectMany(point => new[] { point.Distortion, point.Run?.Score?.Distortion })).Where(value => value > 0)];
-        double[] all = [.. Positive(point => point.Curve != YardstickCurve.Prior).DefaultIfEmpty(1)];
+        double[] Positive(Func<SweepPoint, bool> wanted) =>
+            [.. Finite(result.Points.Where(wanted).SelectMany(values)).Where(value => value > 0)];
+        double[] all = [.. Positive(IsNoPrior).DefaultIfEmpty(1)];
         double floor = Positive(point => point.Run is not null).DefaultIfEmpty().Min() / 4;
 
-        LogarithmicAxis axis = Framed(PlotStyle.Logarithmic(AxisPosition.Left, "Distortion (MSE − MMSE)"));
+        LogarithmicAxis axis = Framed(PlotStyle.Logarithmic(AxisPosition.Left, title));
         (axis.Minimum, axis.Maximum) = (Math.Max(all.Min(), floor) / 1.5, 1.5 * all.Max());
         axis.IntervalLength = 30;
         axis.UseSuperExponentialFormat = axis is not { Minimum: > 1e-4, Maximum: < 1e6 };
         return axis;
     }
+
+    private static bool IsNoPrior(SweepPoint point) => point.Curve.Name != YardstickCurve.Prior.Name;
 
     private static IEnumerable<double> Finite(IEnumerable<double?> values) =>
         values.OfType<double>().Where(double.IsFinite);

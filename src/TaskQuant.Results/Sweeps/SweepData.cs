@@ -23,6 +23,12 @@ internal static class SweepData
         ("framesLost", point => point.Run?.FramesLost),
         ("verdict", point => point.Run is null ? null : Json.Name(point.Run.Verdict)),
         ("reason", point => point.Reason),
+        ("snr", point => point.Snr),
+        ("predictedErrorRate", point => point.Run?.Score?.ErrorRate?.Predicted),
+        ("achievedErrorRate", point => point.Run?.Score?.ErrorRate?.Achieved),
+        ("lowErrorRate", point => point.Run?.Score?.ErrorRate?.Low),
+        ("highErrorRate", point => point.Run?.Score?.ErrorRate?.High),
+        ("unquantizedErrorRate", point => point.Run?.Score?.ErrorRate?.Unquantized),
     ];
 
     public static string ToCsv(SweepResult result) => string.Concat(result.Points

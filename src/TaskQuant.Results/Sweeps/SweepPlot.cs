@@ -4,15 +4,10 @@ using OxyPlot.Series;
 
 namespace TaskQuant.Results;
 
-/// <summary>
-/// Two panels on one axis of bits. The upper has the total MSE, as the paper's figures do. There all good designs
-/// merge with the MMSE, so the lower has the distortion alone, on a log scale.
-/// </summary>
+/// <summary>A sweep's <see cref="SweepPanel"/>s on one axis of bits or of the SNR.</summary>
 internal sealed class SweepPlot
 {
     public const int Width = 920, Height = 680;
-
-    private const string Upper = "mse", Lower = "distortion";
 
     /// <summary>Stands in for a line of one point.</summary>
     private static readonly ScreenPoint[] Dash = [new(-2, -0.15), new(2, -0.15), new(2, 0.15), new(-2, 0.15)];
@@ -21,7 +16,7 @@ internal sealed class SweepPlot
     private readonly PlotModel _plot;
 
     private SweepPlot(SweepResult result) =>
-        (_result, _plot) = (result, PlotStyle.Plot(SweepWords.Task(result.Sweep.Job.Task)));
+        (_result, _plot) = (result, PlotStyle.Plot(SweepWords.Task(result.Sweep)));
 
     public static PlotModel Of(SweepResult result) => new SweepPlot(result).Draw();
 
@@ -34,49 +29,39 @@ internal sealed class SweepPlot
         _plot.ClipTitle = false;
         _plot.PlotAreaBorderThickness = new OxyThickness(0);
         _plot.Legends.Add(PlotStyle.Legend());
-        Axis mse = SweepAxes.Mse(_result);
-        (mse.Key, mse.StartPosition) = (Upper, 0.53);
-        Axis distortion = SweepAxes.Distortion(_result);
-        (distortion.Key, distortion.EndPosition) = (Lower, 0.47);
-        foreach (Axis axis in new[] { SweepAxes.Bits(_result), mse, distortion })
-            _plot.Axes.Add(axis);
-
-        foreach (string panel in new[] { Upper, Lower })
+        _plot.Axes.Add(SweepAxes.Bottom(_result.Sweep));
+        foreach ((int place, SweepPanel panel) in SweepPanel.Of(_result).Index())
         {
+            _plot.Axes.Add(panel.Axis);
             DrawBand(panel);
-            foreach (Curve curve in _result.Drawn<Curve>())
+            foreach (Curve curve in _result.Drawn<Curve>().DistinctBy(curve => SweepWords.Label(curve, _result.Sweep)))
             {
                 bool level = curve is YardstickCurve { IsLevel: true };
-                if (!level || (panel == Upper && _result.Along(curve)[0].Mse <= mse.Maximum))
-                    DrawCurve(curve, panel);
+                if (!level || (place == 0 && _result.Along(curve).Min(point => point.Mse) <= panel.Axis.Maximum))
+                    DrawCurve(curve, panel, inLegend: place == 0);
             }
 
-            DrawFailures(panel);
+            DrawUnquantized(panel);
+            DrawFailures(panel, inLegend: place == 0);
         }
 
         return _plot;
     }
 
     // A log scale has no place for zero.
-    private static DataPoint[] Points(
-        IEnumerable<SweepPoint> points, string panel, Func<SweepPoint, string, double?> value) =>
-        [.. points.Select(point => new DataPoint(point.Bits, value(point, panel) ?? double.NaN))
-            .Where(point => double.IsFinite(point.Y) && (panel == Upper || point.Y > 0))];
+    private DataPoint[] Points(IEnumerable<SweepPoint> points, SweepPanel panel, Func<SweepPoint, double?> value) =>
+        [.. points.Select(point => new DataPoint(_result.Sweep.Place(point), value(point) ?? double.NaN))
+            .Where(point => double.IsFinite(point.Y) && (panel.Axis is not LogarithmicAxis || point.Y > 0))];
 
-    private static double? Predicted(SweepPoint point, string panel) => panel == Upper ? point.Mse : point.Distortion;
-
-    private static double? Achieved(SweepPoint point, string panel) =>
-        panel == Upper ? point.Run?.Score?.Mse : point.Run?.Score?.Distortion;
-
-    private void DrawCurve(Curve curve, string panel)
+    private void DrawCurve(Curve curve, SweepPanel panel, bool inLegend)
     {
         CurveStyle style = CurveStyle.Of(curve, _result);
         SweepPoint[] points = _result.Along(curve);
-        DataPoint[] predicted = Points(points, panel, Predicted);
+        DataPoint[] predicted = Points(points, panel, panel.Predicted);
         LineSeries Series(IEnumerable<DataPoint> data, bool line, MarkerType mark) => new()
         {
             ItemsSource = data.ToArray(),
-            YAxisKey = panel,
+            YAxisKey = panel.Axis.Key,
             Color = style.Color,
             LineStyle = line ? LineStyle.Solid : LineStyle.None,
             Dashes = style.Dashes,
@@ -90,27 +75,27 @@ internal sealed class SweepPlot
         };
 
         _plot.Series.Add(Series(predicted, line: true, predicted.Length == 1 ? MarkerType.Custom : MarkerType.None));
-        _plot.Series.Add(Series(Points(points, panel, Achieved), line: false, style.Mark));
-        if (panel == Upper)
+        _plot.Series.Add(Series(Points(points, panel, panel.Achieved), line: false, style.Mark));
+        if (inLegend)
         {
             LineSeries entry = Series([], line: true, style.Mark);
-            entry.Title = SweepWords.Label(curve);
+            entry.Title = PlotStyle.Text(SweepWords.Label(curve, _result.Sweep));
             _plot.Series.Add(entry);
         }
     }
 
     // Proposition 1: the best vector quantizer lies between the two bounds.
-    private void DrawBand(string panel)
+    private void DrawBand(SweepPanel panel)
     {
         DataPoint[] Bound(string name) =>
-            Points(_result.Points.Where(point => point.Curve.Name == name), panel, Predicted);
+            Points(_result.Points.Where(point => point.Curve.Name == name), panel, panel.Predicted);
         DataPoint[] upper = Bound("random-codebook"), lower = Bound("lower-bound");
-        if (upper.Length < 2 || lower.Length < 2)
+        if (upper.Length < 2 || lower.Length < 2 || _result.Sweep is { AgainstSnr: true, Budgets.Count: > 1 })
             return;
 
         var band = new AreaSeries
         {
-            YAxisKey = panel,
+            YAxisKey = panel.Axis.Key,
             Color = OxyColors.Transparent,
             Fill = OxyColor.FromAColor(45, PlotStyle.Grey),
         };
@@ -119,14 +104,30 @@ internal sealed class SweepPlot
         _plot.Series.Add(band);
     }
 
-    private void DrawFailures(string panel)
+    // It is drawn as the MMSE is, whose entry in the legend serves both.
+    private void DrawUnquantized(SweepPanel panel)
     {
-        DataPoint[] failed = Points(_result.Points.Where(point => point.Run?.Verdict == Verdict.Fail), panel, Achieved);
+        if (panel.Unquantized is null)
+            return;
+        CurveStyle style = CurveStyle.Of(YardstickCurve.Mmse, _result);
         _plot.Series.Add(new LineSeries
         {
-            Title = panel == Upper && failed.Length > 0 ? "the board failed" : null,
+            ItemsSource = Points(_result.Points, panel, panel.Unquantized).DistinctBy(point => point.X).ToArray(),
+            YAxisKey = panel.Axis.Key,
+            Color = style.Color,
+            Dashes = style.Dashes,
+            StrokeThickness = style.Thickness,
+        });
+    }
+
+    private void DrawFailures(SweepPanel panel, bool inLegend)
+    {
+        DataPoint[] failed = Points(_result.Points.Where(point => point.Run?.Verdict == Verdict.Fail), panel, panel.Achieved);
+        _plot.Series.Add(new LineSeries
+        {
+            Title = inLegend && failed.Length > 0 ? "the board failed" : null,
             ItemsSource = failed,
-            YAxisKey = panel,
+            YAxisKey = panel.Axis.Key,
             LineStyle = LineStyle.None,
             MarkerType = MarkerType.Cross,
             MarkerSize = 8,

@@ -26,7 +26,7 @@ internal static class SweepReport
         return Html.Page($"Sweep of {job.Task.Name}", Html.Of($"""
             <h1>Sweep of {job.Task.Name}</h1>
             {Html.Facts(
-                ("Task", SweepWords.Task(job.Task)), ("Board", SweepWords.Board(result)),
+                ("Task", SweepWords.Task(result.Sweep)), ("Board", SweepWords.Board(result)),
                 ("Each point", $"{SweepWords.Frames(job)}, seed {job.Seed}"), ("Verdict on the board", verdict))}
             {Section("Findings", SweepWords.Findings(result))}
             {Html.Figure(SweepPlot.Of(result), caption, SweepPlot.Width, SweepPlot.Height)}
@@ -50,13 +50,16 @@ internal static class SweepReport
     {
         SweepPoint[] points = result.Along(curve);
         Html table = Html.Table(
-            ["Bits", "MSE predicted", "achieved", "Distortion predicted", "achieved", "at 95%", "Verdict", "Design"],
-            points.Select(point => Row(point, point.Run!, point.Run!.Score)));
+            [
+                SweepWords.Axis(result.Sweep), "MSE predicted", "achieved", "Distortion predicted", "achieved", "at 95%",
+                .. result.Sweep.Job.Task.Decision is null ? [] : (string[])["Error rate"], "Verdict", "Design",
+            ],
+            points.Select(point => Row(result.Sweep, point, point.Run!, point.Run!.Score)));
         Html failed = points.Any(point => point.Run!.Verdict == Verdict.Fail) ? Html.Badge("fail") : Html.Empty;
-        return Html.Of($"<details open><summary>{SweepWords.Label(curve)} {failed}</summary>{table}</details>\n");
+        return Html.Of($"<details open><summary>{SweepWords.Label(curve, result.Sweep)} {failed}</summary>{table}</details>\n");
     }
 
-    private static object?[] Row(SweepPoint point, Measurement run, Score? score)
+    private static object?[] Row(Sweep sweep, SweepPoint point, Measurement run, Score? score)
     {
         (int fewest, int most) = (run.Levels.Min(), run.Levels.Max());
         string?[] design =
@@ -68,21 +71,22 @@ internal static class SweepReport
         ];
         return
         [
-            point.Bits, Number(point.Mse), Number(score?.Mse), Number(point.Distortion), Number(score?.Distortion),
+            sweep.Place(point), Number(point.Mse), Number(score?.Mse), Number(point.Distortion), Number(score?.Distortion),
             score is null ? null : $"{Number(score.Low)} to {Number(score.High)}",
+            .. sweep.Job.Task.Decision is null ? [] : new[] { Number(score?.ErrorRate?.Achieved) },
             Html.Badge(Json.Name(run.Verdict)), string.Join(", ", design.OfType<string>()),
         ];
     }
 
     private static Html Yardsticks(SweepResult result)
     {
-        YardstickCurve[] curves = result.Drawn<YardstickCurve>();
+        YardstickCurve[] curves = [.. result.Drawn<YardstickCurve>().DistinctBy(curve => SweepWords.Label(curve, result.Sweep))];
         Html table = Html.Table(
-            ["Bits", .. curves.Select(curve => curve.Name)],
-            result.Points.GroupBy(point => point.Bits).Select(row => curves
+            [SweepWords.Axis(result.Sweep), .. curves.Select(curve => SweepWords.Label(curve, result.Sweep))],
+            result.Points.GroupBy(result.Sweep.Place).Select(row => curves
                 .Select(curve => Number(row.FirstOrDefault(point => point.Curve == curve)?.Mse))
                 .Prepend($"{row.Key}")));
-        IEnumerable<Html> meanings = curves.Where(curve => Meanings.ContainsKey(curve.Name))
+        IEnumerable<Html> meanings = curves.DistinctBy(curve => curve.Name).Where(curve => Meanings.ContainsKey(curve.Name))
             .Select(curve => Html.Of($"<b>{curve.Name}</b>: {Meanings[curve.Name]}."));
         return Html.Of($"{Html.List(meanings)}<details><summary>Their total MSE</summary>{table}</details>");
     }

@@ -3,11 +3,29 @@ namespace TaskQuant.Results;
 /// <summary>What the terminal, the plot and the report all say about a sweep.</summary>
 internal static class SweepWords
 {
-    public static string Label(Curve curve) =>
-        curve is MethodCurve { Variant: string variant } method ? $"{method.Request.Method}, {variant}" : curve.Name;
+    /// <summary>A curve's method or name, and then what sets it apart from others of that name.</summary>
+    public static string[] Parts(Curve curve, Sweep sweep) =>
+    [
+        curve is MethodCurve { Saved: null } method ? method.Request.Method! : curve.Name,
+        .. (curve as MethodCurve)?.Variant?.Split(", ") ?? [],
+        .. sweep is { AgainstSnr: true, Budgets.Count: > 1 } && curve is not YardstickCurve { IsLevel: true }
+            ? new[] { Wording.Count(curve.Bits!.Value, "bit") }
+            : [],
+    ];
 
-    public static string Task(EstimationTask task) =>
-        $"{task.Name}: {Wording.Count(task.Inputs, "input")}, {Wording.Count(task.Targets, "target")}";
+    public static string Label(Curve curve, Sweep sweep) => string.Join(", ", Parts(curve, sweep));
+
+    /// <summary>What heads the column of a sweep's budgets or SNRs.</summary>
+    public static string Axis(Sweep sweep) => sweep.AgainstSnr ? "SNR, dB" : "Bits";
+
+    /// <summary>The task, and what all the points have in common.</summary>
+    public static string Task(Sweep sweep) => $"{sweep.Job.Task.Name}: {sweep.Job.Task.Size}" + sweep switch
+    {
+        { Snrs: [var only] } => $", at an SNR of {only.Decibels} dB",
+        { AgainstSnr: true } when sweep.Lines.DistinctBy(curve => curve.Bits).ToArray() is [{ Bits: int bits }] =>
+            $", in {Wording.Count(bits, "bit")}",
+        _ => "",
+    };
 
     public static string Board(SweepResult result) => $"{result.Sweep.Rig.Address}: {result.Board.Name}, " +
         (result.Sweep.Rig.IsSimulated ? "simulated, " : "") +
@@ -36,23 +54,24 @@ internal static class SweepWords
         IEnumerable<(SweepPoint, string)> findings = result.Points
             .OrderBy(point => point.Run?.Verdict != TaskQuant.Verdict.Fail)
             .SelectMany(point => point.Run?.Findings ?? [], (point, finding) => (point, finding));
-        foreach (string finding in Gathered(findings).Concat(result.Sweep.Job.Task.Notes))
+        foreach (string finding in Gathered(result.Sweep, findings).Concat(result.Sweep.Job.Task.Notes))
             yield return Arguments.AsFlags(finding);
     }
 
     public static IEnumerable<string> LeftOut(SweepResult result) =>
-        Gathered(result.Points.Where(point => point.Reason is not null).Select(point => (point, point.Reason!)));
+        Gathered(result.Sweep, result.Points.Where(point => point.Reason is not null).Select(point => (point, point.Reason!)));
 
     // Sentences that differ only in their numbers are said once, for the first point that has them.
-    private static IEnumerable<string> Gathered(IEnumerable<(SweepPoint Point, string Text)> sentences) => sentences
+    private static IEnumerable<string> Gathered(Sweep sweep, IEnumerable<(SweepPoint Point, string Text)> sentences) => sentences
         .GroupBy(sentence => string.Concat(sentence.Text.Where(char.IsLetter)))
         .SelectMany(alike => alike.GroupBy(sentence => sentence.Point.Curve)
-            .GroupBy(curve => Wording.List(curve.Select(sentence => $"{sentence.Point.Bits}").Distinct(), 6)))
+            .GroupBy(curve => Wording.List(curve.Select(sentence => $"{sweep.Place(sentence.Point)}").Distinct(), 6)))
         .Select(curves =>
         {
             string text = curves.First().First().Text;
             bool same = curves.SelectMany(curve => curve).All(sentence => sentence.Text == text);
-            return $"{string.Join(", ", curves.Select(curve => curve.Key.Name))} at {curves.Key} bits" +
+            return $"{string.Join(", ", curves.Select(curve => curve.Key.Name).Distinct())} at {curves.Key} " +
+                (sweep.AgainstSnr ? "dB" : "bits") +
                 $"{(same ? "" : ". For the first")}: {text}";
         });
 }

@@ -31,6 +31,9 @@ public sealed class LinearDecoder : Decoder
             estimate[i] = Kernels.Dot(q, rows[i]);
     }
 
+    /// <summary>What an error of unit variance on each output adds to the weighted squared error.</summary>
+    internal Vector Leverage(Vector weights) => weights * Matrix.PointwisePower(2);
+
     internal static LinearDecoder From(DecoderRecipe recipe, IReadOnlyList<Channel> channels)
     {
         int targets = Math.Max(1, recipe.Get("b").Length / channels.Count);

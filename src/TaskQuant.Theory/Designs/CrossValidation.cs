@@ -15,9 +15,11 @@ internal static class CrossValidation
             [.. Enumerable.Range(0, Folds).Select(index => task.Fold(index, Folds))];
         foreach ((DesignRequest request, Design design) in candidates)
         {
-            // The searches for p and η are not repeated: two numbers cannot overfit much.
+            // The searches for p, η and letters are not repeated: they see little but the covariance.
             DesignRequest again =
                 request with { Outputs = design.Outputs, Eta = design.Eta, Limits = new(request.Limits.MaxLevels) };
+            if (design.Network is not null)
+                again = again with { Combiner = design.Combiner };
             double unseen = folds.Average(fold =>
             {
                 Design trained = Designer.Design(fold.Training, again) with { Rule = DecoderRule.Given };

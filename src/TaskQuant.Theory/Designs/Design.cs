@@ -30,7 +30,9 @@ public sealed record Design(
     public double Mse => Mmse + Prediction.Distortion + CrossTerm;
 
     /// <summary>What the design asks of the hardware, in a sentence.</summary>
-    public string Hardware => TableEntries > 0
+    public string Hardware => Converters + (Network is null ? "" : $" Its combiner is {Network}.");
+
+    private string Converters => TableEntries > 0
         ? $"It needs a level count for each conversion, and tables for {TableEntries} thresholds in all."
         : Channels.Any(channel => channel.Levels != Channels[0].Levels)
             ? "It needs a uniform ADC whose level count can change from one conversion to the next."
@@ -45,6 +47,25 @@ public sealed record Design(
     internal double CrossTerm { get; init; }
 
     internal DecoderRule Rule { get; init; }
+
+    /// <summary>What the combiner is built from; null for a free one.</summary>
+    internal CombinerNetwork? Network { get; init; }
+
+    /// <summary>Whether its weights must keep their ratios, even where others would do better on a board.</summary>
+    internal bool HasAlphabet => Network is { Alphabet: not CombinerNetwork.Full };
+
+    /// <summary>Its distortion on the task that it was made for, if this may be another.</summary>
+    internal double? Intended { get; init; }
+
+    /// <summary>What this task adds to the distortion that the design has on its own. Round-off is none.</summary>
+    internal double Mismatch =>
+        Intended is double own && Prediction.Distortion > 1.000001 * own ? Prediction.Distortion - own : 0;
+
+    /// <summary>How estimates become bits or labels; null if the targets are neither.</summary>
+    internal Decision? Decision { get; init; }
+
+    /// <summary>The share of those decisions that is predicted to be wrong.</summary>
+    internal double? ErrorRate { get; init; }
 
     /// <summary>
     /// What cross-validation adds to the prediction. It is set on a recording's candidates for `best`.

@@ -22,4 +22,22 @@ public sealed record DesignRequest
     public bool? Dither { get; init; }
 
     public HardwareLimits Limits { get; init; } = new();
+
+    /// <summary>Of every conversion. With <see cref="Outputs"/> it takes the place of the budget.</summary>
+    internal int? Levels { get; init; }
+
+    /// <summary>What the combiner is built from; null for a free one.</summary>
+    internal CombinerNetwork? Network { get; init; }
+
+    /// <summary>A finished combiner, which needs only its quantizers and decoder.</summary>
+    internal Matrix? Combiner { get; init; }
+
+    /// <summary>Whether the combiner is not the method's own, so that the method only names the quantizers.</summary>
+    internal bool BindsTheCombiner => Network is not null || Combiner is not null;
+
+    /// <summary>Fixed converters get the best method that needs no tables, unless one is named.</summary>
+    internal bool ChoosesTheMethod => Method == Designer.Best || (Method is null && Levels is not null);
+
+    /// <summary>The levels of each of so many identical conversions.</summary>
+    internal int LevelsOf(int outputs) => Levels ?? Budget.Levels(Bits, outputs);
 }

@@ -21,13 +21,13 @@ public static class Designer
 
     public static Design Design(EstimationTask task, DesignRequest request)
     {
-        if (request.Method == Best)
+        if (request.ChoosesTheMethod)
             return BestDesign.Find(task, request, (candidates, _) => candidates[0], design => design);
 
         Method method = Find(task, request.Method);
         CheckRanges(request);
         method.CheckOptions(request);
-        return request.Limits.Check(method.Design(task, request));
+        return request.Limits.Check(method.Design(task, FixedConverters.Settle(task, request, method)));
     }
 
     /// <summary>
@@ -47,8 +47,18 @@ public static class Designer
     internal static Design Adopt(EstimationTask task, ExternalDesign external) => external.Adopt(task);
 
     /// <summary>The methods that suit a task, its default first, without `best`.</summary>
-    internal static IReadOnlyList<string> MethodsFor(EstimationTask task) =>
-        [.. All.Where(method => method.Suits(task)).Select(method => method.Name)];
+    internal static IReadOnlyList<string> MethodsFor(EstimationTask task, DesignRequest? request = null) =>
+        [.. All.Where(method => method.Suits(task, request ?? new())).Select(method => method.Name)];
+
+    /// <summary>The bits of a request whose levels and outputs are both fixed; else null.</summary>
+    internal static int? FixedBits(EstimationTask task, DesignRequest request)
+    {
+        CheckRanges(request with { Bits = 1 });
+        return request.Levels is int levels && FixedConverters.Outputs(
+            task, request, request.ChoosesTheMethod ? null : Find(task, request.Method)) is int outputs
+            ? FixedConverters.Bits(levels, outputs)
+            : null;
+    }
 
     internal static bool MakesSets(EstimationTask task) => All.Any(method => method.Suits(task) && method.TakesSets);
 
@@ -56,7 +66,7 @@ public static class Designer
     /// The request without the options that its method has no use for: one request can then serve many.
     /// </summary>
     internal static DesignRequest Applicable(EstimationTask task, DesignRequest request) =>
-        request.Method == Best ? request : Find(task, request.Method).Applicable(request);
+        request.ChoosesTheMethod ? request : Find(task, request.Method).Applicable(request);
 
     /// <summary>What `best` chooses among in one budget, in order of <see cref="Design.Rank"/>. Never empty.</summary>
     internal static IReadOnlyList<Design> Candidates(EstimationTask task, DesignRequest request) =>
@@ -86,7 +96,9 @@ public static class Designer
 
         return found.Count > 0
             ? found
-            : throw refusal ?? new InputException($"No method for {task.Name} dithers. Leave out `Dither`.");
+            : throw refusal ?? new InputException(request.Dither == true
+                ? $"No method for {task.Name} dithers here. Leave out `Dither`."
+                : $"Only a linear task can have another combiner than its method's, and {task.Name} is {task.Kind}.");
     }
 
     /// <summary>
@@ -96,6 +108,20 @@ public static class Designer
     internal static Design Rebuild(
         EstimationTask task, Design design, Matrix combiner, IReadOnlyList<Channel> channels, Matrix outputNoise) =>
         Predictor.Complete(task, design with { Combiner = combiner, Channels = channels }, outputNoise);
+
+    /// <summary>The whole design, decoder included, predicted for frames of a task that it was not made for.</summary>
+    internal static Design Transfer(Design design, EstimationTask task)
+    {
+        Require.That(design.Inputs == task.Inputs && task.CanBeDecodedBy(design.Decoder),
+            $"The design is for {design.Inputs} inputs and {design.Targets} targets, but `TestTask` {task.Name} is " +
+            $"{task.Kind} with {task.Inputs} and {task.Targets}. Test on a task of the same kind and size.");
+        return Predictor.Complete(task, design with
+        {
+            Rule = DecoderRule.Given,
+            Intended = design.Intended ?? design.Prediction.Distortion,
+            Prediction = new(0, null, Yardsticks.LowerBound(task, design.Bits).Distortion, false),
+        });
+    }
 
     /// <summary>The part of the predicted distortion that is due to overload.</summary>
     internal static double Clipping(EstimationTask task, Design design) => Overload.Cost(task, design);
@@ -107,7 +133,8 @@ public static class Designer
         bool[] dithers = request.Dither is bool given ? [given] : spare ? [false, true] : [false];
         return from dither in dithers
                from method in All
-               where method.Suits(task) && (method.Dithers || !dither)
+               where method.Suits(task, request) && (method.Dithers(request) || !dither)
+               where request.Method == Best || method.Quantizers?.IsUniform != false
                select method.Applicable(request with { Method = method.Name, Dither = dither });
     }
 
@@ -127,6 +154,8 @@ public static class Designer
             $"`Bits` is {request.Bits}; give a whole number from 1 to {Budget.MaxBits}.");
         Require.That(
             request.Outputs is null or >= 1, $"`Outputs` is {request.Outputs}; give at least 1, or leave it out.");
+        Require.That(request.Levels is null || (request.Levels >= 2 && request.Levels <= request.Limits.Levels),
+            $"`Levels` is {request.Levels}; a conversion can have from 2 to {request.Limits.Levels}.");
         Require.That(request.Sets is null or >= 1, $"`Sets` is {request.Sets}; give at least 1, or leave it out.");
         Require.That(request.Eta is null or (>= 0.01 and <= 1000),
             $"`Eta` is {request.Eta}; give a number of standard deviations from 0.01 to 1000, or leave it out.");

@@ -21,6 +21,11 @@ internal sealed record ExternalDesign(Matrix Combiner, IReadOnlyList<Channel> Ch
 
     public int? Sets { get; init; }
 
+    public CombinerNetwork? Network { get; init; }
+
+    /// <summary>The distortion that was predicted for its own task.</summary>
+    public double? Intended { get; init; }
+
     public HardwareLimits Limits { get; init; } = new();
 
     /// <summary>Checks what needs no task, and gives the decoder that the file itself holds, if any.</summary>
@@ -59,6 +64,10 @@ internal sealed record ExternalDesign(Matrix Combiner, IReadOnlyList<Channel> Ch
             {
                 Eta = Eta,
                 Sets = Sets,
+                Network = Method is null && task.Rank is not null
+                    ? CombinerNetwork.Of(Combiner, task.Facts.ComplexInputs)
+                    : Network,
+                Intended = decoder is null ? null : Intended,
                 InputMean = Require.Entries("inputMean", InputMean ?? task.InputMean, task.Inputs, "input"),
                 TargetMean = Require.Entries("targetMean", TargetMean ?? task.TargetMean, task.Targets, "target"),
             }));

@@ -5,14 +5,16 @@ namespace TaskQuant.Theory;
 /// </summary>
 internal abstract class FixedCombiner(string name) : Method<LinearTask>(name)
 {
-    public override bool Dithers => true;
+    protected override bool CanDither => true;
 
     /// <summary>The rows of A, without any whose output would never move.</summary>
     protected abstract IEnumerable<Vector> Rows(LinearTask task);
 
+    public sealed override int? Outputs(EstimationTask task, DesignRequest request) => Rows((LinearTask)task).Count();
+
     protected sealed override Design Design(LinearTask task, DesignRequest request)
     {
-        int p = Rows(task).Count(), levels = Budget.Levels(request.Bits, p);
+        int p = Rows(task).Count(), levels = request.LevelsOf(p);
         Require.That(
             (request.Outputs ?? p) == p, $"`Method` {Name} has {p} outputs for this task. Leave out `Outputs`.");
         const string Instead = "`Method` waterfilling";

@@ -7,21 +7,32 @@ internal abstract class Method(string name)
 {
     public string Name => name;
 
-    public virtual bool Dithers => false;
+    protected virtual bool CanDither => false;
 
     protected virtual bool TakesEta => true;
 
     public virtual bool TakesSets => false;
 
+    /// <summary>Its quantizers behind a combiner that is not its own; null if it cannot have such a one.</summary>
+    public virtual QuantizerKind? Quantizers => null;
+
     public abstract bool Suits(EstimationTask task);
 
     public abstract Design Design(EstimationTask task, DesignRequest request);
+
+    public bool Suits(EstimationTask task, DesignRequest request) =>
+        Suits(task) && (Quantizers is not null || !request.BindsTheCombiner);
+
+    public bool Dithers(DesignRequest request) => CanDither && !request.BindsTheCombiner;
+
+    /// <summary>The conversions in a frame, where the task and the options settle them.</summary>
+    public virtual int? Outputs(EstimationTask task, DesignRequest request) => null;
 
     public DesignRequest Applicable(DesignRequest request) => request with
     {
         Eta = TakesEta ? request.Eta : null,
         Sets = TakesSets ? request.Sets : null,
-        Dither = Dithers ? request.Dither : null,
+        Dither = Dithers(request) ? request.Dither : null,
     };
 
     public void CheckOptions(DesignRequest request)
@@ -29,7 +40,11 @@ internal abstract class Method(string name)
         Require.That(TakesEta || request.Eta is null, $"`Method` {Name} places its own thresholds. Leave out `Eta`.");
         Require.That(
             TakesSets || request.Sets is null, $"`Method` {Name} makes no sets of snapshots. Leave out `Sets`.");
-        Require.That(Dithers || request.Dither != true, $"`Method` {Name} does not dither. Leave out `Dither`.");
+        Require.That(Dithers(request) || request.Dither != true,
+            $"`Method` {Name} does not dither{(CanDither ? " behind this combiner" : "")}. Leave out `Dither`.");
+        Require.That(Quantizers is not null || !request.BindsTheCombiner,
+            $"`Method` {Name} has a combiner of its own. Leave out `Combiner`, `Connect` and any bare combiner, " +
+            "or use waterfilling, allocated or lloyd-max on a linear task.");
     }
 }
 
@@ -39,7 +54,12 @@ internal abstract class Method<TTask>(string name) : Method(name)
 {
     public sealed override bool Suits(EstimationTask task) => task is TTask;
 
-    public sealed override Design Design(EstimationTask task, DesignRequest request) => Design((TTask)task, request);
+    public sealed override Design Design(EstimationTask task, DesignRequest request) => request switch
+    {
+        { Combiner: Matrix given } => new Conversions((LinearTask)task, request, Name, Quantizers!).OfGiven(given),
+        { Network: not null } => new ConstrainedDesign((LinearTask)task, request, Name, Quantizers!).Design(),
+        _ => Design((TTask)task, request),
+    };
 
     protected abstract Design Design(TTask task, DesignRequest request);
 }

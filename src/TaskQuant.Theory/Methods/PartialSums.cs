@@ -14,7 +14,7 @@ internal sealed class PartialSums() : SumsOfSnapshots("partial-sums")
     {
         double largest = task.InputCovariance.Diagonal().Maximum();
         Channel[] At(int sets, double eta) =>
-            Channels(request.Bits, sets * task.Targets, eta * Math.Sqrt(largest * task.Snapshots / sets));
+            Channels(request, sets * task.Targets, eta * Math.Sqrt(largest * task.Snapshots / sets));
         double Distortion(Frames sums, Channel[] channels) =>
             sums.Distortion(channels, CovarianceDecoder.For(task, channels), task.TargetWeights);
 

@@ -11,12 +11,12 @@ internal sealed class Posterior() : SumsOfSnapshots("posterior")
 
     protected override Design Design(EigenSpectrumTask task, DesignRequest request)
     {
-        int Levels(int sets) => Budget.Levels(request.Bits, sets * task.Targets);
+        int Levels(int sets) => request.LevelsOf(sets * task.Targets);
         PriorGrid[] priors = [.. task.Alpha.Select(alpha => PriorGrid.Of(alpha, alpha - 1, snapshots: 0))];
         double Rough(int sets, double eta) =>
             RoughMse(task, priors, sets, Channel.Uniform(Math.Min(Levels(sets), 64), eta));
         Design Simulated(int sets, double eta) => Predictor.Create(task, Name, request.Bits, Combiner(task, sets),
-            Channels(request.Bits, sets * task.Targets, eta), DecoderRule.Best) with
+            Channels(request, sets * task.Targets, eta), DecoderRule.Best) with
         { Eta = eta, Sets = sets };
 
         // Of the counts that share a number of levels only the largest is worth trying.

@@ -7,6 +7,8 @@ internal abstract class SumsOfSnapshots(string name) : Method<EigenSpectrumTask>
 {
     public override bool TakesSets => true;
 
+    public override int? Outputs(EstimationTask task, DesignRequest request) => request.Sets * task.Targets;
+
     /// <summary>The numbers of sets to try: the one asked for, or all that the method and the hardware allow.</summary>
     protected static int[] SetCounts(EigenSpectrumTask task, DesignRequest request, bool equalSets)
     {
@@ -29,6 +31,6 @@ internal abstract class SumsOfSnapshots(string name) : Method<EigenSpectrumTask>
             asked.LastOrDefault(sets => sets * k <= Math.Min(request.Bits, request.Limits.Outputs), asked[0]))!);
     }
 
-    protected static Channel[] Channels(int bits, int outputs, double fullScale) =>
-        [.. Enumerable.Repeat(Channel.Uniform(Budget.Levels(bits, outputs), fullScale), outputs)];
+    protected static Channel[] Channels(DesignRequest request, int outputs, double fullScale) =>
+        [.. Enumerable.Repeat(Channel.Uniform(request.LevelsOf(outputs), fullScale), outputs)];
 }

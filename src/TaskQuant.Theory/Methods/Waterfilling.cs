@@ -6,26 +6,28 @@ internal sealed class Waterfilling() : Method<LinearTask>("waterfilling")
     /// <summary>How many output counts, in the closed form's order, get the exact search.</summary>
     private const int Finalists = 5;
 
-    public override bool Dithers => true;
+    protected override bool CanDither => true;
+
+    public override QuantizerKind Quantizers { get; } = new(Identical: true, IsUniform: true);
 
     protected override Design Design(LinearTask task, DesignRequest request)
     {
         double[] variances = task.Modes.Variances;
         bool dither = request.Dither ?? true;
-        Theorem1 At(int p, double eta) => new(variances, p, Budget.Levels(request.Bits, p), eta);
+        Theorem1 At(int p, double eta) => new(variances, p, request.LevelsOf(p), eta);
         double Exact(Theorem1 system) =>
             Predictor.WithLemma1(task.ModeSignal.Through(system.Mixer()), system.Channels(dither));
 
         Theorem1? best = null;
         double least = double.PositiveInfinity;
         foreach (int p in OutputCounts(task, request)
-            .OrderBy(p => At(p, request.Eta ?? BestUniform.Loading(Budget.Levels(request.Bits, p))).ClosedForm)
+            .OrderBy(p => At(p, request.Eta ?? BestUniform.Loading(request.LevelsOf(p))).ClosedForm)
             .Take(Finalists))
         {
             if (variances.Skip(p).Sum() >= least)
                 continue; // The components that it leaves out already cost more.
 
-            double ceiling = Loading.Ceiling(Budget.Levels(request.Bits, p));
+            double ceiling = Loading.Ceiling(request.LevelsOf(p));
             Theorem1 system = At(p, request.Eta ?? Loading.Best(eta => Exact(At(p, eta)), ceiling));
             double distortion = Exact(system);
             if (best is null || distortion < least)
@@ -45,7 +47,7 @@ internal sealed class Waterfilling() : Method<LinearTask>("waterfilling")
     {
         int bits = request.Bits, rank = task.Modes.Rank;
         string? Objection(int p) => request.Limits.Objection(bits, p, "fewer `Outputs`", "more `Outputs`") ??
-            Loading.Objection(request.Eta, Budget.Levels(bits, p));
+            Loading.Objection(request.Eta, request.LevelsOf(p));
         if (request.Outputs is int given)
             return Objection(given) is string objection ? throw new InputException(objection) : [given];
 

@@ -48,24 +48,37 @@ internal sealed record Frames(double[][] Values, double[][] Estimates, double[]?
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Distortion(IReadOnlyList<Channel> channels, Decoder decoder, Vector weights)
     {
-        Channel[] quantizers = [.. channels];
-        double[][] inputs = [.. channels.Select(Dithered)];
-        int[] codes = new int[quantizers.Length];
-        double[] decoded = new double[Estimates.Length], weight = weights.ToArray();
-        double sum = 0;
+        (double[][] decoded, double[] weight, double sum) = (Decoded(channels, decoder), weights.ToArray(), 0);
         for (int frame = 0; frame < Count; frame++)
         {
-            for (int i = 0; i < codes.Length; i++)
-                codes[i] = quantizers[i].Code(inputs[i][frame]);
-            decoder.Decode(codes, decoded);
             for (int i = 0; i < decoded.Length; i++)
             {
-                double error = decoded[i] - Estimates[i][frame];
+                double error = decoded[i][frame] - Estimates[i][frame];
                 sum += (Importance?[frame] ?? 1) * weight[i] * error * error;
             }
         }
 
         return sum / Count;
+    }
+
+    /// <summary>For each target, what a decoder makes of every frame's codes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[][] Decoded(IReadOnlyList<Channel> channels, Decoder decoder)
+    {
+        Channel[] quantizers = [.. channels];
+        double[][] inputs = [.. channels.Select(Dithered)], decoded = [.. Estimates.Select(_ => new double[Count])];
+        int[] codes = new int[quantizers.Length];
+        double[] estimate = new double[Estimates.Length];
+        for (int frame = 0; frame < Count; frame++)
+        {
+            for (int i = 0; i < codes.Length; i++)
+                codes[i] = quantizers[i].Code(inputs[i][frame]);
+            decoder.Decode(codes, estimate);
+            for (int i = 0; i < estimate.Length; i++)
+                decoded[i][frame] = estimate[i];
+        }
+
+        return decoded;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -16,7 +16,7 @@ internal static class Overload
     public static Func<long, double> Unseen(EstimationTask task, Design design)
     {
         Vector deviations = Deviations(task, design);
-        Vector leverage = task.TargetWeights * ((LinearDecoder)design.Decoder).Matrix.PointwisePower(2);
+        Vector leverage = ((LinearDecoder)design.Decoder).Leverage(task.TargetWeights);
 
         // E[(z − c)²; z > x] for a standard z, whose last value is c.
         static double Beyond(double x, double c) =>

@@ -35,8 +35,11 @@ internal static class Predictor
             Decoder = decoder,
             Mmse = task.Mmse,
             Prediction = design.Prediction with { Distortion = distortion, Simulated = !task.IsGaussian },
+            CrossTerm = 0,
+            Decision = null,
+            ErrorRate = null,
         };
-        return design with { CrossTerm = task.Mse(design, noise, mean, bias) - (task.Mmse + distortion) };
+        return task.Scored(design, noise, mean, bias);
     }
 
     /// <summary>The distortion of one of the paper's linear systems, whose decoder is Lemma 1's.</summary>

@@ -10,6 +10,28 @@ internal static class BestUniform
     /// <summary>Its full scale.</summary>
     public static double Loading(int levels) => Known.GetOrAdd(levels, Find).Loading;
 
+    /// <summary>
+    /// Its full scale for recorded values. At high resolution that is no tighter than for a Gaussian, since the rows
+    /// to come will reach further than those seen.
+    /// </summary>
+    public static double Loading(int levels, double[] values)
+    {
+        double Error(double fullScale)
+        {
+            double step = 2 * fullScale / levels, sum = 0;
+            foreach (double value in values)
+            {
+                double cell = Math.Clamp(Math.Floor((value + fullScale) / step), 0, levels - 1);
+                double error = (cell + 0.5) * step - fullScale - value;
+                sum += error * error;
+            }
+
+            return sum;
+        }
+
+        return Search.Least(Error, levels > 16 ? Loading(levels) : 0.3, 24);
+    }
+
     public static double Error(int levels) => levels == 1 ? 1 : Known.GetOrAdd(levels, Find).Error;
 
     private static (double, double) Find(int levels)

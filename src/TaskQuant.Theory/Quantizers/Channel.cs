@@ -58,6 +58,10 @@ public sealed record Channel(double[] Thresholds, double[] Values, double Dither
         return code;
     }
 
+    /// <summary>The same quantizer for a signal that is so many times as large.</summary>
+    internal Channel Scaled(double gain) => gain == 1 ? this : new(
+        Array.ConvertAll(Thresholds, it => gain * it), Array.ConvertAll(Values, it => gain * it), gain * Dither);
+
     /// <summary>How often each code comes up for a Gaussian input, dither included.</summary>
     internal double[] Probabilities(double deviation, double mean = 0) =>
         new Staircase(this, mean, deviation).Probabilities();

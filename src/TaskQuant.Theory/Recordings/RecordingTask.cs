@@ -68,9 +68,12 @@ public sealed class RecordingTask : LinearTask
         return new RecordingTask(facts, estimator, covS, new Origin(kept, heldOut, moments, Vector.Build.Dense(n)));
     }
 
+    internal override Design Scored(Design design, Matrix noise, Vector mean, Vector bias) =>
+        design with { CrossTerm = Mse(design, noise, mean, bias) - (Mmse + design.Prediction.Distortion) };
+
     // A linear estimate is not the conditional mean, so a quantizer can add to its error or take some away. The design
     // rows give the MSE directly. They flatter it as they do the MMSE, which cross-validation has measured.
-    internal override double Mse(Design design, Matrix noise, Vector mean, Vector bias)
+    private double Mse(Design design, Matrix noise, Vector mean, Vector bias)
     {
         targets ??= PlayedRows.Columns(origin.Moments.Mean)[Inputs..];
         Frames frames = Signal.Frames!;

@@ -6,13 +6,14 @@ namespace TaskQuant.Theory;
 internal sealed class GaussianFrames : FrameSource
 {
     private readonly Model _model;
+    private readonly Constellation? _symbols;
     private readonly SplitMix _seeds = new();
     private readonly float[] _sources, _noise, _mixed, _targets, _fromSources, _fromNoise;
 
     private GaussianFrames(LinearTask task, Model model)
         : base(task)
     {
-        _model = model;
+        (_model, _symbols) = (model, task.Sampling.Symbols);
         _sources = new float[Chunk * task.Sampling.Mixing.ColumnCount];
         _noise = new float[(Chunk * task.Inputs) + Overhang];
         _mixed = new float[Chunk * model.Mixing.Stride];
@@ -45,6 +46,8 @@ internal sealed class GaussianFrames : FrameSource
     {
         _seeds.Reseed(SplitMix.Derive(_model.Seed, chunk));
         Normals.Fill(_seeds, _sources);
+        for (int first = 0; _symbols is not null && first < _sources.Length; first += _sources.Length / Chunk)
+            _symbols.FromNormals(_sources.AsSpan(first, targets.Length / Chunk));
         Normals.Fill(_seeds, _noise.AsSpan(0, Chunk * _model.Inputs));
         _model.Mixing.Multiply(_sources, _mixed);
         _model.Targets.Multiply(_sources, _targets);

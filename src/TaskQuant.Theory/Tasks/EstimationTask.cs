@@ -53,6 +53,12 @@ public abstract class EstimationTask
     /// </summary>
     internal virtual bool IsGaussian => false;
 
+    /// <summary>Whether no estimator can beat its own. A linear one is the best only for Gaussian signals.</summary>
+    internal bool HasBestEstimator => IsGaussian || Rank is null;
+
+    /// <summary>Such as "16 complex inputs, 4 complex targets".</summary>
+    internal string Size => $"{Counted(Inputs, Facts.ComplexInputs, "input")}, {Counted(Targets, Facts.ComplexTargets, "target")}";
+
     /// <summary>Whether its inputs come in unrelated units, so that their sizes cannot be compared.</summary>
     internal virtual bool HasMixedUnits => false;
 
@@ -92,11 +98,17 @@ public abstract class EstimationTask
     internal abstract Func<long, double> Unseen(Design design);
 
     /// <summary>
-    /// The MSE of a predicted design. If the estimate is the conditional mean, what quantization adds is uncorrelated
-    /// with its error, and the two simply add up.
+    /// A predicted design with its MSE, and any error rate. If the estimate is the conditional mean, what quantization
+    /// adds is uncorrelated with its error, and the two simply add up.
     /// </summary>
-    internal virtual double Mse(Design design, Matrix noise, Vector mean, Vector bias) =>
-        Mmse + design.Prediction.Distortion;
+    internal virtual Design Scored(Design design, Matrix noise, Vector mean, Vector bias) => design;
+
+    /// <summary>How the unquantized estimates become bits or labels; null if the targets are neither.</summary>
+    internal virtual Decision? Decision => null;
+
+    /// <summary>The same task with its noise scaled to a signal-to-noise ratio.</summary>
+    internal virtual EstimationTask AtSnr(double decibels) => throw new InputException(
+        $"`snr` scales the noise of a model x = Hs + w, and {Name} has no 'covNoise'. Leave it out.");
 
     /// <summary>The least MSE of any design with this distortion or more.</summary>
     internal virtual double LeastMse(double distortion) => Mmse + distortion;
@@ -117,4 +129,7 @@ public abstract class EstimationTask
 
     /// <summary>The distortion of the nearest of 2^bits codewords drawn at random.</summary>
     internal abstract double RandomCodebook(int bits, Random random);
+
+    private static string Counted(int reals, bool complex, string noun) =>
+        complex ? Wording.Count(reals / 2, $"complex {noun}") : Wording.Count(reals, noun);
 }

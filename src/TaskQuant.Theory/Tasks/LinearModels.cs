@@ -3,27 +3,29 @@ namespace TaskQuant.Theory;
 /// <summary>Checks the three forms of a linear model, and solves each for its estimator.</summary>
 internal static class LinearModels
 {
-    public static LinearTask Training(
-        string name, Vector training, int taps, Matrix covS, Matrix covNoise, bool standardize)
+    /// <summary>The H of a channel's response to a training sequence that starts from silence.</summary>
+    public static Matrix Convolution(Vector training, int taps)
     {
         Require.That(taps is >= 1 and <= EstimationTask.MaxTargets,
             $"'taps' is {taps}; give a whole number from 1 to {EstimationTask.MaxTargets}.");
         Require.Size(training.Count, taps);
         Require.Finite("'training'", training.ToArray());
-        Matrix h = Matrix.Build.Dense(training.Count, taps, (i, tap) => i >= tap ? training[i - tap] : 0);
-        return Observation(name, h, covS, covNoise, null, standardize, "tap", "entry of 'training'");
+        return Matrix.Build.Dense(training.Count, taps, (i, tap) => i >= tap ? training[i - tap] : 0);
     }
 
-    public static LinearTask Observation(string name, Matrix h, Matrix covS, Matrix covNoise, Vector? meanS,
-        bool standardize, string target = "column of 'h'", string input = "row of 'h'")
+    public static LinearTask Training(ObservationModel model) => Observation(model, "tap", "entry of 'training'");
+
+    public static LinearTask Observation(
+        ObservationModel model, string target = "column of 'h'", string input = "row of 'h'")
     {
+        (string name, Matrix h, Matrix covS, Matrix covNoise) = model;
         int n = h.RowCount, k = h.ColumnCount;
         Require.Size(n, k);
         Require.Shape("h", h, n, k, "a row for each input");
         covS = Require.Symmetric("covS", covS, k, $"a row and a column for each {target}");
         covNoise = Require.Symmetric("covNoise", covNoise, n, $"a row and a column for each {input}");
-        meanS = Require.Entries("meanS", meanS, k, target);
-        Matrix root = Require.Semidefinite("covS", covS).Root(columns: k);
+        Vector meanS = Require.Entries("meanS", model.MeanS, k, target);
+        Matrix root = model.Symbols is null ? Require.Semidefinite("covS", covS).Root(columns: k) : covS.PointwiseSqrt();
         Vector noise = covNoise.Diagonal();
         bool independent = covNoise.AsColumnMajorArray().AsSpan().Count(0.0) == n * n - noise.Count(v => v != 0);
         Factor? noiseFactor = independent ? null : Require.Semidefinite("covNoise", covNoise);
@@ -34,12 +36,17 @@ internal static class LinearModels
             ? noise.Minimum() > 0 ? mixing.ScaleRows(1 / noise).Transpose() : null
             : noiseFactor.Rank == n ? noiseFactor.Divide(mixing.Transpose()) : null;
         Matrix estimator = ByWoodbury(root, mixing, whitened) ?? new Factor(covX).Divide(covSX);
-        var facts = new TaskFacts(name, h * meanS, meanS, covX, covS.Diagonal(), standardize);
-        return Solved(facts, estimator, covSX, covS, independent ? new(mixing, noise.PointwiseSqrt(), root) : null);
+        var facts = new TaskFacts(name, h * meanS, meanS, covX, covS.Diagonal(), model.Standardize);
+        facts = Solved(model.IsComplex ? facts.AsComplex() : facts, estimator, covSX, covS);
+        GaussianModel? sampling = independent ? new(mixing, noise.PointwiseSqrt(), root) : null;
+        return model.Symbols is null
+            ? new LinearTask(facts, estimator, covS, sampling) { Model = model }
+            : new SymbolTask(facts, estimator, model, sampling ?? GaussianModel.Of(mixing, root, noiseFactor!.Root()));
     }
 
     public static LinearTask Moments(
-        string name, Matrix covX, Matrix covSX, Matrix covS, Vector? meanX, Vector? meanS, bool standardize)
+        string name, Matrix covX, Matrix covSX, Matrix covS, Vector? meanX, Vector? meanS, bool standardize,
+        bool complex = false)
     {
         int n = covX.RowCount, k = covS.RowCount;
         Require.Size(n, k);
@@ -60,7 +67,7 @@ internal static class LinearModels
         Require.That(reached && constantsAlone && error.Residual() <= 5 * Require.Rounding,
             "No joint distribution has these moments: 'covSX' claims more correlation than 'covX' and 'covS' allow. " +
             "Compute all three from the same data, in the same units.");
-        return Solved(facts, estimator, covSX, covS, null);
+        return new LinearTask(Solved(complex ? facts.AsComplex() : facts, estimator, covSX, covS), estimator, covS);
     }
 
     // With Σₛ = RRᵀ and M = HR, Γ = R(I + MᵀΣw⁻¹M)⁻¹MᵀΣw⁻¹, which spares factoring Σₓ. It needs noise in every
@@ -70,13 +77,11 @@ internal static class LinearModels
             ? new Factor(gain + Matrix.Build.DenseIdentity(gain.RowCount)).Divide(root).Times(whitened)
             : null;
 
-    private static LinearTask Solved(
-        TaskFacts facts, Matrix estimator, Matrix covSX, Matrix covS, GaussianModel? sampling)
+    private static TaskFacts Solved(TaskFacts facts, Matrix estimator, Matrix covSX, Matrix covS)
     {
         Matrix explained = estimator.TimesTransposed(covSX);
         Require.That(double.IsFinite(explained.Trace()), "The model's variances overflow. Rescale its matrices.");
         double mmse = (covS - explained).Diagonal().PointwiseMaximum(0) * facts.TargetWeights;
-        facts = facts.Noting(TaskNotes.OnScales(facts)).Noting(TaskNotes.OnRank(explained));
-        return new LinearTask(facts with { Mmse = mmse }, estimator, covS, sampling);
+        return facts.Noting(TaskNotes.OnScales(facts)).Noting(TaskNotes.OnRank(explained)) with { Mmse = mmse };
     }
 }

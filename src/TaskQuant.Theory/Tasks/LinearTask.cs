@@ -33,6 +33,9 @@ public class LinearTask : EstimationTask
     /// <summary>ΓΣₓΓᵀ.</summary>
     internal Matrix EstimateCovariance { get; }
 
+    /// <summary>Null unless the signal and the noise are known apart.</summary>
+    internal ObservationModel? Model { get; init; }
+
     internal GaussianModel Sampling => sampling.Value;
 
     internal Modes Modes => modes.Value;
@@ -54,7 +57,7 @@ public class LinearTask : EstimationTask
     /// <summary>x = Hs + w, for independent Gaussian s and w.</summary>
     public static LinearTask FromObservation(
         string name, Matrix h, Matrix covS, Matrix covNoise, Vector? meanS = null, bool standardize = false) =>
-        LinearModels.Observation(name, h, covS, covNoise, meanS, standardize);
+        LinearModels.Observation(new(name, h, covS, covNoise) { MeanS = meanS, Standardize = standardize });
 
     /// <summary>Jointly Gaussian x and s with the given moments; <paramref name="covSX"/> is k×n.</summary>
     public static LinearTask FromMoments(string name, Matrix covX, Matrix covSX, Matrix covS,
@@ -64,7 +67,8 @@ public class LinearTask : EstimationTask
     /// <summary>A channel's taps, from its noisy response to a training sequence that starts from silence.</summary>
     public static LinearTask FromTraining(
         string name, Vector training, int taps, Matrix covS, Matrix covNoise, bool standardize = false) =>
-        LinearModels.Training(name, training, taps, covS, covNoise, standardize);
+        LinearModels.Training(
+            new(name, LinearModels.Convolution(training, taps), covS, covNoise) { Standardize = standardize });
 
     internal override Func<FrameSource> RunFrames(ulong seed) => GaussianFrames.Factory(this, seed);
 
@@ -87,6 +91,9 @@ public class LinearTask : EstimationTask
 
     internal override double RandomCodebook(int bits, Random random) =>
         RandomCodewords.Distortion(Modes.Variances, bits, random);
+
+    internal override EstimationTask AtSnr(double decibels) =>
+        Model is null ? base.AtSnr(decibels) : LinearModels.Observation(Model.AtSnr(decibels));
 
     internal override LinearTask WithInputNoise(Vector variances)
     {

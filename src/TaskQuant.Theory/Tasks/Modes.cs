@@ -12,9 +12,27 @@ internal sealed record Modes(double[] Variances, Matrix Combiner)
     public static Modes Of(LinearTask task)
     {
         Vector scales = task.TargetWeights.PointwiseSqrt();
-        (double[] all, Matrix vectors) = task.EstimateCovariance.ScaleBoth(scales).Spectrum();
+        Matrix covariance = task.EstimateCovariance.ScaleBoth(scales);
+        (double[] all, Matrix vectors) = covariance.Spectrum();
         double[] variances = [.. all.TakeWhile(variance => variance > 1e-12 * all[0])];
+        if (task.Facts.ComplexTargets && variances.Length % 2 == 0 && ComplexForm.OfMap(covariance) is not null)
+            (variances, vectors) = ([.. variances.Select((_, i) => variances[i & ~1])], Paired(vectors));
         Matrix components = vectors.TopRows(variances.Length).Times(task.Estimator.ScaleRows(scales));
         return new Modes(variances, components.ScaleRows(1 / Vector.Build.Dense(variances).PointwiseSqrt()));
+    }
+
+    // A circular estimate has each variance twice, so its eigenvectors are a matter of choice. Choosing u and j·u makes
+    // consecutive modes the two parts of one complex mode, and the combiner a complex matrix.
+    private static Matrix Paired(Matrix eigenvectors)
+    {
+        List<Vector> chosen = [];
+        foreach (Vector candidate in eigenvectors.EnumerateRows())
+        {
+            Vector rest = chosen.Aggregate(candidate, (left, earlier) => left - (earlier * left * earlier));
+            if (rest * rest > 1e-3)
+                chosen.AddRange([rest.Normalize(2), ComplexForm.Turned(rest.Normalize(2))]);
+        }
+
+        return Matrix.Build.DenseOfRowVectors(chosen);
     }
 }

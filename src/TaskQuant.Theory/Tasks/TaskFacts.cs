@@ -14,6 +14,20 @@ internal sealed record TaskFacts(
 
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>Whether the inputs are real parts and then imaginary ones.</summary>
+    public bool ComplexInputs { get; init; }
+
+    public bool ComplexTargets { get; init; }
+
+    /// <summary>The same facts for the real form of a complex model.</summary>
+    public TaskFacts AsComplex() => this with
+    {
+        ComplexInputs = true,
+        ComplexTargets = true,
+        InputNames = ComplexForm.Names(Numbered("x", InputMean.Count / 2)),
+        TargetNames = ComplexForm.Names(Numbered("s", TargetMean.Count / 2)),
+    };
+
     public TaskFacts Noting(IEnumerable<string> notes) => this with { Notes = [.. Notes, .. notes] };
 
     private static string[] Numbered(string prefix, int count) =>

@@ -27,7 +27,7 @@ internal static class Yardsticks
     public static Yardstick LowerBound(EstimationTask task, int bits) =>
         OfLinear(task, linear => linear.IsGaussian
             ? new(ReverseWaterfilling.Errors(linear.Modes.Variances, bits).Sum())
-            : new(null, "It bounds Gaussian signals only, and a recording can do better."));
+            : new(null, "It bounds Gaussian signals only, and others can do better."));
 
     /// <summary>Proposition 1's upper bound: the nearest of 2^bits codewords drawn at random.</summary>
     public static Yardstick RandomCodebook(EstimationTask task, int bits, int seed = 1) => bits > 200 * task.Targets

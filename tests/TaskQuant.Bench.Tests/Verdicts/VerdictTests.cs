@@ -221,7 +221,7 @@ public class VerdictTests
         using Board silent = Connect(Noise(0));
         RunSetup calibratedWhenNoisy = Run(Noise(0.35), job).Setup!;
 
-        RunOutcome result = BenchRun.Execute(silent, calibratedWhenNoisy, new Listeners(), Cancel);
+        RunOutcome result = BenchRun.Execute(silent, calibratedWhenNoisy, new Listeners(), _ => [], Cancel);
 
         Assert.Equal(Verdict.Fail, result.Verdict);
         Assert.Matches("codes rms has gone.*lowers the distortion", Assert.Single(result.Findings));

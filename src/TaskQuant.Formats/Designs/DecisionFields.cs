@@ -1,0 +1,30 @@
+using System.Text.Json.Nodes;
+
+namespace TaskQuant.Formats;
+
+/// <summary>What a design file says of turning estimates into bits or labels.</summary>
+internal static class DecisionFields
+{
+    public static JsonObject AddTo(Design design, JsonObject json)
+    {
+        if (design.Decision is SymbolDecision decision)
+            (json["symbols"], json["symbolGains"]) = (decision.Symbols.Name, JsonNumbers.List(decision.Gains));
+        if (design.Decision is not null)
+            json["errorRate"] = new JsonObject { ["predicted"] = JsonNumbers.Number(design.ErrorRate) };
+        return json;
+    }
+
+    public static Design Read(Fields fields, Design design)
+    {
+        Decision? decision = null;
+        if (fields.Text("symbols") is string name)
+        {
+            double[] gains = fields.List("symbolGains");
+            decision = Constellation.Named(name) is { } symbols && gains.Length <= design.Targets
+                ? new SymbolDecision(symbols, gains)
+                : throw fields.Wrong("symbols", "does not fit the design. Design it again");
+        }
+
+        return design with { Decision = decision, ErrorRate = fields.OptionalNumber("errorRate.predicted") };
+    }
+}

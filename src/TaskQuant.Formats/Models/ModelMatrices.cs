@@ -1,0 +1,70 @@
+namespace TaskQuant.Formats;
+
+/// <summary>A linear model's matrices in their real form. One complex matrix makes the whole model complex.</summary>
+/// <remarks>Sizes are those in the file, so that a refusal speaks of what the user wrote.</remarks>
+internal sealed class ModelMatrices(Fields fields, bool complexSymbols = false)
+{
+    private readonly Fields re = fields.Part(imaginary: false), im = fields.Part(imaginary: true);
+
+    public bool IsComplex { get; } = complexSymbols || fields.Variables.Any(variable => variable.Imaginary is not null);
+
+    /// <summary>The matrix's rows and columns, where a plain number has as many as the first of some others.</summary>
+    public (int Rows, int Columns) Shape(string name, string[] others, bool listIsRow = false)
+    {
+        Matrix matrix = OrIdentity(re, name, SizeOf(others), listIsRow);
+        return (matrix.RowCount, matrix.ColumnCount);
+    }
+
+    /// <summary>The length of the first of these that is not a plain number.</summary>
+    public int SizeOf(params string[] names) =>
+        names.Select(fields.Find).Select(found => Math.Max(found?.Rows ?? 1, found?.Columns ?? 1))
+            .FirstOrDefault(size => size > 1, 1);
+
+    public Matrix Map(string name, int size, bool listIsRow = false) => Map(part => OrIdentity(part, name, size, listIsRow));
+
+    /// <summary>A matrix that follows linearly from the fields.</summary>
+    public Matrix Map(Func<Fields, Matrix> of) => IsComplex ? ComplexForm.Map(of(re), of(im)) : of(re);
+
+    public Matrix Covariance(string name, int size, string each)
+    {
+        Matrix real = OrIdentity(re, name, size);
+        if (!IsComplex)
+            return real;
+
+        Matrix imaginary = OrIdentity(im, name, size);
+        Require.Shape(name, real, size, size, $"a row and a column for each {each}");
+        Require.Shape(name, imaginary, size, size, "as its real part is");
+        foreach ((int i, int j, double entry) in (imaginary + imaginary.Transpose()).EnumerateIndexed())
+        {
+            if (Math.Abs(entry) > 5 * Require.Rounding * Math.Sqrt(real[i, i] * real[j, j]))
+            {
+                throw fields.Wrong(name, $"is not Hermitian: row {i + 1}, column {j + 1} is not the conjugate of " +
+                    $"row {j + 1}, column {i + 1}. Form it with the conjugate transpose");
+            }
+        }
+
+        return ComplexForm.Covariance(real, imaginary);
+    }
+
+    public Vector? Mean(string name, int size, string each) => fields.Optional(name, _ => IsComplex
+        ? Vector.Build.DenseOfEnumerable(Require.Entries(name, re.VectorOf(name), size, each).Concat(im.VectorOf(name)))
+        : re.VectorOf(name));
+
+    /// <summary>The matrix, where a plain number stands for that multiple of I.</summary>
+    public static Matrix OrIdentity(Fields fields, string name, int size, bool listIsRow = false)
+    {
+        if (fields.Numbers(name).Shape is not [])
+            return fields.MatrixOf(name, listIsRow);
+        Require.Size(size, targets: 1);
+        return Matrix.Build.DenseDiagonal(size, fields.Number(name));
+    }
+
+    /// <summary>Refuses a model that is too large, before its real form is made.</summary>
+    public void CheckSize(int inputs, int targets)
+    {
+        Require.That(!IsComplex || (2 * inputs <= EstimationTask.MaxInputs && 2 * targets <= EstimationTask.MaxTargets),
+            $"The task has {inputs} complex inputs and {targets} complex targets; give it at most " +
+            $"{EstimationTask.MaxInputs / 2} and {EstimationTask.MaxTargets / 2}.");
+        Require.Size(inputs, targets);
+    }
+}

@@ -1,0 +1,43 @@
+using OxyPlot.Axes;
+
+namespace TaskQuant.Results;
+
+/// <summary>One quantity of a sweep, with its axis and its values at a point.</summary>
+internal sealed record SweepPanel(Axis Axis, Func<SweepPoint, double?> Predicted, Func<SweepPoint, double?> Achieved)
+{
+    /// <summary>Between panels, as a share of the plot's height.</summary>
+    private const double Gap = 0.06;
+
+    /// <summary>The unquantized receiver's, where no yardstick has it.</summary>
+    public Func<SweepPoint, double?>? Unquantized { get; private init; }
+
+    /// <summary>
+    /// From the top. The first has the total MSE, as the paper's figures do. There all good designs merge with the MMSE,
+    /// so the second has the distortion alone. Symbols and labels get a third, for the error rate.
+    /// </summary>
+    public static SweepPanel[] Of(SweepResult result)
+    {
+        static ErrorRate? Rate(SweepPoint point) => point.Run?.Score?.ErrorRate;
+        List<SweepPanel> panels =
+        [
+            new(SweepAxes.Mse(result), point => point.Mse, point => point.Run?.Score?.Mse),
+            new(
+                SweepAxes.Logarithmic(result, "Distortion", point => [point.Distortion, point.Run?.Score?.Distortion]),
+                point => point.Distortion, point => point.Run?.Score?.Distortion),
+        ];
+        if (result.Sweep.Job.Task.Decision is Decision decision)
+        {
+            Axis axis = SweepAxes.Logarithmic(result, $"Share of {decision.Unit}s wrong",
+                point => [Rate(point)?.Predicted, Rate(point)?.Achieved, Rate(point)?.Unquantized]);
+            panels.Add(new(axis, point => Rate(point)?.Predicted, point => Rate(point)?.Achieved)
+            {
+                Unquantized = point => Rate(point)?.Unquantized,
+            });
+        }
+
+        double pitch = (1 + Gap) / panels.Count;
+        foreach ((int place, Axis axis) in panels.Select(panel => panel.Axis).Index())
+            (axis.Key, axis.EndPosition, axis.StartPosition) = ($"{place}", 1 - (place * pitch), Math.Max(0, 1 + Gap - ((place + 1) * pitch)));
+        return [.. panels];
+    }
+}

@@ -1,0 +1,53 @@
+using MathNet.Numerics;
+
+namespace TaskQuant.Theory;
+
+/// <summary>x = Hs + w for symbols s. Its inputs are not Gaussian, so designs are predicted on drawn frames.</summary>
+internal sealed class SymbolTask : LinearTask
+{
+    /// <summary>No run draws its frames from this seed.</summary>
+    private const ulong DesignSeed = 0x5EED;
+
+    private readonly Lazy<Examples> examples;
+
+    public SymbolTask(TaskFacts facts, Matrix estimator, ObservationModel model, GaussianModel sampling)
+        : base(
+            facts with { Notes = model is { IsComplex: true, Symbols.IsComplex: false } ? [] : facts.Notes },
+            estimator, model.CovS, sampling with { Symbols = model.Symbols })
+    {
+        Model = model;
+        examples = new(() => Examples.Draw(this, DesignSeed, Math.Clamp((1 << 21) / (Inputs + Targets), 4096, 65536)));
+    }
+
+    internal override bool IsGaussian => false;
+
+    internal override Decision Decision => Deciding(t => EstimateCovariance[t, t] / TargetCovariance[t, t]);
+
+    // The linear estimate's own error is known exactly, so the frames only measure what the design changes in it.
+    internal override Design Scored(Design design, Matrix noise, Vector mean, Vector bias)
+    {
+        Frames outputs = Signal.Frames!.Through(design.Combiner).WithNoise(noise).Shifted(mean, bias);
+        double[][] decoded = outputs.Decoded(design.Channels, design.Decoder);
+        double[][] targets = (outputs with { Estimates = examples.Value.Targets }).Shifted(0 * mean, bias).Estimates;
+        double added = Enumerable.Range(0, Targets).Sum(t =>
+            TargetWeights[t] * (Distance.MSE(targets[t], decoded[t]) - Distance.MSE(targets[t], outputs.Estimates[t])));
+        Decision decision = Deciding(t => Kernels.Dot(decoded[t], targets[t]) / Kernels.Dot(targets[t], targets[t]));
+        return design with
+        {
+            CrossTerm = Math.Max(added, -Mmse) - design.Prediction.Distortion,
+            Decision = decision,
+            ErrorRate = decision.Rate(targets, decoded),
+        };
+    }
+
+    private protected override LinearTask Noisier(TaskFacts facts, Matrix estimator, Vector variances) => new SymbolTask(
+        facts, estimator, Model!,
+        Sampling with { NoiseDeviation = (Sampling.NoiseDeviation.PointwisePower(2) + variances).PointwiseSqrt() });
+
+    private protected override Frames DesignFrames() =>
+        new(examples.Value.Inputs, Kernels.Combine(Estimator, examples.Value.Inputs));
+
+    // The imaginary parts of real symbols come last, and carry nothing.
+    private SymbolDecision Deciding(Func<int, double> gain) =>
+        new(Model!.Symbols!, [.. Enumerable.Range(0, Targets).Where(t => TargetCovariance[t, t] > 0).Select(gain)]);
+}
