@@ -70,10 +70,12 @@ public sealed record Job(EstimationTask Task, DesignRequest Request)
         var designer = new BoardDesigner(Task, board, Live?.WiringFor(Task));
         return Design is not null ? designer.Fit(Design)
             : DesignTask is null ? designer.Design(Request)
-            : designer.Fit(Designer.Transfer((this with { Task = DesignTask, DesignTask = null }).PlanFor(board).Fit.Wanted, Task));
+            : designer.Fit(Designer.Transfer(
+                (this with { Task = DesignTask, DesignTask = null }).PlanFor(board).Fit.Wanted, Task));
     }
 
     /// <summary>The job's design with exact weights.</summary>
     internal Design ExactDesign() => Design
-        ?? (DesignTask is null ? Designer.Design(Task, Request) : Designer.Transfer(Designer.Design(DesignTask, Request), Task));
+        ?? (DesignTask is null ? Designer.Design(Task, Request)
+            : Designer.Transfer(Designer.Design(DesignTask, Request), Task));
 }

@@ -59,7 +59,8 @@ internal sealed record RunSummary(
             run.Clipping, run.Verdict, [.. run.Findings.Select(Arguments.AsFlags)])
         {
             Sensitivity = run.Sensitivity,
-            ErrorRate = score?.ErrorRate ?? (run.Design?.ErrorRate is double rate ? new(null, null, null, rate, null) : null),
+            ErrorRate =
+                score?.ErrorRate ?? (run.Design?.ErrorRate is double rate ? new(null, null, null, rate, null) : null),
         };
     }
 }

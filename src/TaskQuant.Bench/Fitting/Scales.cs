@@ -87,7 +87,8 @@ internal sealed class Scales
     // Equal weights become equal words only if a unit of every input is as many codes.
     private double[] InCommonUnits(double[] fullest)
     {
-        double codesPerUnit = fullest.Zip(_deviations, (codes, deviation) => codes / deviation).Where(double.IsFinite).Min();
+        double codesPerUnit =
+            fullest.Zip(_deviations, (codes, deviation) => codes / deviation).Where(double.IsFinite).Min();
         return [.. _deviations.Select(deviation => codesPerUnit * deviation)];
     }
 

@@ -15,7 +15,8 @@ internal sealed class DecisionTally(Design design, Decision? unquantized)
     private readonly RunningMean _wrong = new();
     private double _wrongUnquantized;
 
-    public void Add(ReadOnlySpan<double> targets, ReadOnlySpan<double> unquantizedEstimates, ReadOnlySpan<double> estimates)
+    public void Add(
+        ReadOnlySpan<double> targets, ReadOnlySpan<double> unquantizedEstimates, ReadOnlySpan<double> estimates)
     {
         _wrong.Add(_decision.Wrong(targets, estimates));
         _wrongUnquantized += unquantized?.Wrong(targets, unquantizedEstimates) ?? 0;

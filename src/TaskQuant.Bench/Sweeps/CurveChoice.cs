@@ -1,3 +1,5 @@
+using MathNet.Numerics.LinearAlgebra;
+
 namespace TaskQuant.Bench;
 
 /// <summary>A user's options, and the curves that they stand for.</summary>
@@ -19,7 +21,7 @@ internal sealed record CurveChoice(EstimationTask Task, DesignRequest Options)
     public IReadOnlyList<int> Levels { get; init; } = [];
 
     /// <summary>Combiners from files, which each method gives its quantizers.</summary>
-    public IReadOnlyList<(string Name, MathNet.Numerics.LinearAlgebra.Matrix<double> Rows)> Combiners { get; init; } = [];
+    public IReadOnlyList<(string Name, Matrix<double> Rows)> Combiners { get; init; } = [];
 
     /// <summary>Finished designs from files.</summary>
     public IReadOnlyList<MethodCurve> Saved { get; init; } = [];
@@ -71,10 +73,13 @@ internal sealed record CurveChoice(EstimationTask Task, DesignRequest Options)
 
     private IEnumerable<MethodCurve> ByCombiner() => Networks
         .Select(network => new MethodCurve(
-            Options with { Network = network }, Networks.Count > 1 ? $"{network?.ToString() ?? CombinerNetwork.Full}" : null))
-        .Concat(Combiners.Select(given => new MethodCurve(Options with { Combiner = given.Rows, Outputs = null }, given.Name)));
+            Options with { Network = network }, Networks.Count > 1
+                ? $"{network?.ToString() ?? CombinerNetwork.Full}" : null))
+        .Concat(Combiners.Select(
+            given => new MethodCurve(Options with { Combiner = given.Rows, Outputs = null }, given.Name)));
 
-    private IEnumerable<MethodCurve> ByLevels(MethodCurve curve) => Levels.Count == 0 ? [curve] : Levels.Select(levels =>
+    private IEnumerable<MethodCurve> ByLevels(MethodCurve curve) =>
+        Levels.Count == 0 ? [curve] : Levels.Select(levels =>
         curve.Varied(curve.Request with { Levels = levels }, Levels.Count > 1 ? $"{levels} levels" : null));
 
     private MethodCurve Budgeted(MethodCurve curve) => curve with { Bits = Designer.FixedBits(Task, curve.Request) };

@@ -19,7 +19,8 @@ internal static class SnrLevels
     // Decimals, so that steps of 0.1 land on the last value.
     private static IEnumerable<decimal> Part(string part)
     {
-        InputException Malformed() => new($"--snr has {Wording.Quote(part)}: give decibels from -{Largest} to {Largest}, " +
+        InputException Malformed() =>
+            new($"--snr has {Wording.Quote(part)}: give decibels from -{Largest} to {Largest}, " +
             "as 10, or in a sweep as 0,10,20 or -10..20, or with a step as -10..20:2.5.");
         decimal Number(string text) =>
             decimal.TryParse(text, NumberStyles.Float, null, out decimal number) && Math.Abs(number) <= Largest

@@ -3,7 +3,8 @@ namespace TaskQuant.Formats;
 /// <summary>A design file that holds a combiner, but neither quantizers nor a decoder.</summary>
 internal static class BareCombiner
 {
-    private static readonly string[] Names = ["a", "aComplex"], OfAWholeDesign = ["channels", "values", "thresholds", "b"];
+    private static readonly string[] Names = ["a", "aComplex"], OfAWholeDesign =
+        ["channels", "values", "thresholds", "b"];
 
     /// <summary>The combiner's real rows; null if the file holds more than a combiner, or none.</summary>
     public static Matrix? In(string path, EstimationTask task)
@@ -11,7 +12,8 @@ internal static class BareCombiner
         Fields fields = InputFile.HasEnding(path, ".csv")
             ? new Fields(path, [MatrixFile.Follow(Variable.OfText("a", Path.GetFileName(path)), path)])
             : Fields.Read(path).Around(Names);
-        string? name = Names.FirstOrDefault(fields.Has) ?? (fields.Variables is [{ Problem: null } only] ? only.Name : null);
+        string? name =
+            Names.FirstOrDefault(fields.Has) ?? (fields.Variables is [{ Problem: null } only] ? only.Name : null);
         if (name is null || fields.Variables.Any(variable =>
             OfAWholeDesign.Contains(variable.Name.Split('(', '.')[0], StringComparer.OrdinalIgnoreCase)))
         {

@@ -5,7 +5,9 @@ internal static class DesignReader
 {
     private const int LongestMethod = 40;
 
-    /// <summary>What the file says of the system. Its errors belong to a task, and only serve to tell a mismatch.</summary>
+    /// <summary>
+    /// What the file says of the system. Its errors belong to a task, and only serve to tell a mismatch.
+    /// </summary>
     public static ExternalDesign External(Fields fields)
     {
         if (fields.OptionalNumber("formatVersion") is > DesignFile.FormatVersion and var version)

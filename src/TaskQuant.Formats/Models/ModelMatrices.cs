@@ -20,7 +20,8 @@ internal sealed class ModelMatrices(Fields fields, bool complexSymbols = false)
         names.Select(fields.Find).Select(found => Math.Max(found?.Rows ?? 1, found?.Columns ?? 1))
             .FirstOrDefault(size => size > 1, 1);
 
-    public Matrix Map(string name, int size, bool listIsRow = false) => Map(part => OrIdentity(part, name, size, listIsRow));
+    public Matrix Map(string name, int size, bool listIsRow = false) =>
+        Map(part => OrIdentity(part, name, size, listIsRow));
 
     /// <summary>A matrix that follows linearly from the fields.</summary>
     public Matrix Map(Func<Fields, Matrix> of) => IsComplex ? ComplexForm.Map(of(re), of(im)) : of(re);

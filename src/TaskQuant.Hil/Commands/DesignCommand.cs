@@ -19,7 +19,7 @@ internal sealed class DesignCommand(
         if (_output.Out is not null)
             DesignFile.CheckEnding(_output.Out);
 
-        Job job = jobs.Job() with { Live = null };
+        Job job = jobs.DesignJob(searchesBits: ofMse > ofBits);
         EstimationTask task = job.Task;
         (Design design, BoardDesign? plan) = Make(job, ofMse > ofBits ? budget.Value.MaxMse : null);
         IEnumerable<string> onFit = plan is null ? [] : Remarks.OnFit(plan, design, live: false);
@@ -55,9 +55,11 @@ internal sealed class DesignCommand(
         }
 
         if (maxMse is not null && (job.Design is not null || Designer.FixedBits(job.Task, job.Request) is not null))
-            throw new InputException("--max-mse finds the bits, which this design fixes: leave out --design or --outputs.");
+            throw new InputException(
+                "--max-mse finds the bits, which this design fixes: leave out --design or --outputs.");
         Design design = maxMse is double most
-            ? BudgetSearch.Fewest(job.Task, AtBudget, most, board is null ? new() : new BoardDesigner(job.Task, board).Limits)
+            ? BudgetSearch.Fewest(
+                job.Task, AtBudget, most, board is null ? new() : new BoardDesigner(job.Task, board).Limits)
             : AtBudget(job.Request.Bits);
         return (design, plans.GetValueOrDefault(design));
     }
@@ -80,7 +82,8 @@ internal sealed class DesignCommand(
         .. DesignText.Predictions(design),
         ["MSE", Figure.Of(design.Mse), "predicted"],
         .. design.Decision is not Decision decision ? []
-            : new string[][] { ["Error rate", Figure.Of(design.ErrorRate), $"predicted share of {decision.Unit}s that are wrong"] },
+            : new string[][] { ["Error rate", Figure.Of(design.ErrorRate),
+                $"predicted share of {decision.Unit}s that are wrong"] },
         .. findings.Select(finding => new[] { "Finding", finding }),
     ];
 }

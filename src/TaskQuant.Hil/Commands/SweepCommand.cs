@@ -4,7 +4,7 @@ namespace TaskQuant.Hil;
 
 internal sealed class SweepCommand(
     JobBuilder jobs, FileGuard files, Settings settings, IOptions<DesignOptions> designing,
-    IOptions<BudgetOptions> budget, IOptions<RunOptions> run, IOptions<OutputOptions> outputs, ILoggerFactory logs) : ICommand
+    IOptions<BudgetOptions> budget, IOptions<OutputOptions> outputs, ILoggerFactory logs) : ICommand
 {
     private readonly OutputOptions _output = outputs.Value;
 
@@ -41,7 +41,7 @@ internal sealed class SweepCommand(
         DesignOptions design = designing.Value;
         (double Decibels, Job Job)[] snrs = [.. jobs.Snrs.Select(snr => (snr, JobBuilder.AtSnr(job, snr)))];
         job = snrs is [var first, ..] ? first.Job : job;
-        ILookup<bool, (string File, Matrix<double>? Rows)> isBare = run.Value.Design
+        ILookup<bool, (string File, Matrix<double>? Rows)> isBare = jobs.FlaggedDesigns
             .Select(file => (file, Rows: BareCombiner.In(file, job.Task))).ToLookup(it => it.Rows is not null);
         var shared = new DesignRequest { Outputs = design.Outputs, Eta = design.Eta, Dither = design.Dither };
         Curve[] curves = new CurveChoice(job.DesignTask ?? job.Task, shared)
@@ -55,7 +55,8 @@ internal sealed class SweepCommand(
             Saved = [.. isBare[false].Select(it => SavedCurve(it.File, job.Task))],
             Yardsticks = budget.Value.Yardsticks ?? (snrs.Length > 1 ? "none" : null),
         }.Curves();
-        var sweep = new Sweep(job, jobs.Rig(), BudgetsOf(curves, job.Task, snrs.Length > 1), curves) { Logs = logs, Snrs = snrs };
+        var sweep = new Sweep(
+            job, jobs.Rig(), BudgetsOf(curves, job.Task, snrs.Length > 1), curves) { Logs = logs, Snrs = snrs };
 
         // The packets of several boards at once could not be told apart.
         return _output.Trace is null ? sweep : sweep with { Threads = 1 };

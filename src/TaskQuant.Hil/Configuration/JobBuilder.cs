@@ -1,16 +1,19 @@
 using System.Text.Json.Nodes;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace TaskQuant.Hil;
 
 /// <summary>From one reading of the settings to the task, the job and the board that they name.</summary>
 internal sealed class JobBuilder(
     IOptionsSnapshot<TaskOptions> task, IOptionsSnapshot<DesignOptions> design, IOptionsSnapshot<BoardOptions> board,
-    IOptionsSnapshot<RunOptions> run, IOptionsSnapshot<LiveOptions> live, IOptionsSnapshot<SignalOptions> signal, Settings settings, FileGuard files)
+    IOptionsSnapshot<RunOptions> run, IOptionsSnapshot<LiveOptions> live, IOptionsSnapshot<SignalOptions> signal,
+    Settings settings, FileGuard files)
 {
     /// <summary>The settings that make a job, which are stored with its run.</summary>
     public static IEnumerable<Setting> OfAJob =>
     [
-        .. Setting.In<TaskOptions>(), .. Setting.In<SignalOptions>(), .. Setting.In<DesignOptions>(), .. Setting.In<BoardOptions>(),
+        .. Setting.In<TaskOptions>(), .. Setting.In<SignalOptions>(), .. Setting.In<DesignOptions>(),
+        .. Setting.In<BoardOptions>(),
         .. Setting.In<RunOptions>(), .. Setting.In<LiveOptions>(),
     ];
 
@@ -30,9 +33,9 @@ internal sealed class JobBuilder(
 
     private double? Snr => One("--snr", Snrs);
 
-    private DesignRequest Request => new()
+    private DesignRequest Request(int bits) => new()
     {
-        Bits = Bits,
+        Bits = bits,
         Method = design.Value.Method,
         Outputs = design.Value.Outputs,
         Eta = design.Value.Eta,
@@ -60,23 +63,32 @@ internal sealed class JobBuilder(
         ? job with { Task = job.Task.AtSnr(decibels), DesignTask = job.DesignTask?.AtSnr(decibels) }
         : job;
 
-    public Job Job()
+    /// <summary>The saved designs for a command that designs. One in the settings is meant for a run.</summary>
+    public string[] FlaggedDesigns =>
+        settings.OriginOf(nameof(RunOptions.Design)) == Origin.Flag ? run.Value.Design : [];
+
+    public Job Job() => Job(run.Value.Design, run.Value.Live, () => Bits);
+
+    /// <param name="searchesBits">Whether the caller sets the budget.</param>
+    public Job DesignJob(bool searchesBits) => Job(FlaggedDesigns, isLive: false, () => searchesBits ? 1 : Bits);
+
+    private Job Job(string[] designs, bool isLive, Func<int> bits)
     {
         Job job = AtSnr(Tasks(), Snr);
-        if (!run.Value.Live && Flagged(Setting.In<LiveOptions>()) is string forLive)
+        if (!isLive && Flagged(Setting.In<LiveOptions>()) is string forLive)
             throw new InputException($"{forLive} is for a live input only: add --live, or leave it out.");
 
-        job = run.Value.Design is not [.., string file] ? job with { Request = Request }
-            : BareCombiner.In(file, job.Task) is { } rows ? WithCombiner(job, rows)
-            : WithDesign(job, file);
-        if (job.Design is null && Designer.FixedBits(job.Task, job.Request) is int bits && bits != Bits
+        job = designs is not [.., string file] ? job with { Request = Request(bits()) }
+            : BareCombiner.In(file, job.Task) is { } rows ? WithCombiner(job, Request(bits()), rows)
+            : WithDesign(job, file, isLive);
+        if (job.Design is null && Designer.FixedBits(job.Task, job.Request) is int needed && needed != job.Request.Bits
             && settings.OriginOf(nameof(DesignOptions.Bits)) == Origin.Flag)
         {
             throw new InputException(
-                $"--levels {job.Request.Levels} on each of these outputs takes {bits} bits, not {Bits}: leave out --bits.");
+                $"--levels {job.Request.Levels} on each of these outputs takes {needed} bits, not {Bits}: leave out --bits.");
         }
 
-        return AsRun(job) with { Live = run.Value.Live ? live.Value.Input : null };
+        return AsRun(job) with { Live = isLive ? live.Value.Input : null };
     }
 
     /// <summary>The job with the frames, seed and calibration of the settings.</summary>
@@ -107,20 +119,21 @@ internal sealed class JobBuilder(
         return loaded.Task;
     }
 
-    private Job WithCombiner(Job job, MathNet.Numerics.LinearAlgebra.Matrix<double> rows) =>
+    private Job WithCombiner(Job job, DesignRequest request, Matrix<double> rows) =>
         Flagged(Setting.Named(nameof(DesignOptions.Combiner), nameof(DesignOptions.Connect))) is string flag
             ? throw new InputException($"--design gives a combiner, which {flag} cannot change: leave one of them out.")
-            : job with { Request = Request with { Combiner = rows, Network = null } };
+            : job with { Request = request with { Combiner = rows, Network = null } };
 
-    private Job WithDesign(Job job, string file)
+    private Job WithDesign(Job job, string file, bool isLive)
     {
         if (Flagged(Setting.In<DesignOptions>()) is string flag)
-            throw new InputException($"--design gives a finished design, which {flag} cannot change: leave one of them out.");
+            throw new InputException(
+                $"--design gives a finished design, which {flag} cannot change: leave one of them out.");
 
         // The settings file beside the program names the default task, so only that name tells that none was chosen.
         bool namesATask = TaskName != new TaskOptions().Task || job.DesignTask is not null
             || settings.OriginOf(nameof(TaskOptions.Task)) > Origin.File;
-        EstimationTask played = run.Value.Live && !namesATask ? DesignFile.ReadTask(file, job.Task) : job.Task;
+        EstimationTask played = isLive && !namesATask ? DesignFile.ReadTask(file, job.Task) : job.Task;
         return new Job(played, DesignFile.Read(file, played));
     }
 

@@ -38,7 +38,8 @@ internal sealed record DesignOptions
     [Display(Prompt = "ALPHABET", Description = "What the weights may be: full (default), sign, ternary or phase:BITS")]
     public string? Combiner { get; init; }
 
-    [Display(Prompt = "all|subarrays", Description = "Whether a chain sees all inputs (default), or its own run of them")]
+    [Display(
+        Prompt = "all|subarrays", Description = "Whether a chain sees all inputs (default), or its own run of them")]
     public string? Connect { get; init; }
 
     [Display(Prompt = "on|off", Description = "[default: on for the paper's linear systems]")]

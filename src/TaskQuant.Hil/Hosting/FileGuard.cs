@@ -13,7 +13,8 @@ internal sealed class FileGuard
     {
         string?[] named =
         [
-            task.Value.Task, task.Value.Holdout, .. run.Value.Design, signal.Value.TestTask, BoardAddress.ProfileIn(board.Value.Board ?? ""),
+            task.Value.Task, task.Value.Holdout, .. run.Value.Design, signal.Value.TestTask,
+            BoardAddress.ProfileIn(board.Value.Board ?? ""),
             settings.FilePath,
         ];
         string runs = StoreFile.PathIn(store.Value.Folder);

@@ -25,7 +25,8 @@ internal static class SweepText
                 ["Prior", $"{Figure.Of(job.Task.PriorVariance)}, the error with no measurement"]]),
             .. Tables(result, "Total MSE, predicted and then achieved", methods, MseCell),
             .. job.Task.Decision is not Decision decision ? []
-                : Tables(result, $"Share of {decision.Unit}s that are wrong, predicted and then achieved", methods, RateCell),
+                : Tables(result, $"Share of {decision.Unit}s that are wrong, predicted and then achieved", methods,
+                    RateCell),
             .. Tables(result, "Total MSE of the yardsticks, for comparison", yardsticks, MseCell),
             "",
             .. Figure.Table([
@@ -37,7 +38,8 @@ internal static class SweepText
         ];
     }
 
-    private static IEnumerable<string> Tables(SweepResult result, string title, Curve[] all, Func<SweepPoint?, string> cell) =>
+    private static IEnumerable<string> Tables(
+        SweepResult result, string title, Curve[] all, Func<SweepPoint?, string> cell) =>
         all.Chunk(MostColumns).SelectMany(curves =>
             Figure.Table([[], [title], .. Headings(result.Sweep, curves), .. Rows(result, curves, cell)]));
 
@@ -45,7 +47,8 @@ internal static class SweepText
     {
         string[][] labels = [.. curves.Select(curve => SweepWords.Parts(curve, sweep))];
         return Enumerable.Range(0, labels.Max(parts => parts.Length)).Select(string[] (line) =>
-            [line == 0 ? SweepWords.Axis(sweep) : "", .. labels.Select(parts => parts.ElementAtOrDefault(line) ?? ""), ""]);
+            [line == 0 ? SweepWords.Axis(sweep)
+                : "", .. labels.Select(parts => parts.ElementAtOrDefault(line) ?? ""), ""]);
     }
 
     private static IEnumerable<string[]> Rows(SweepResult result, Curve[] curves, Func<SweepPoint?, string> cell) =>
@@ -53,7 +56,8 @@ internal static class SweepText
             [$"{row.Key,4}", .. curves.Select(curve => cell(row.FirstOrDefault(point => point.Curve == curve))), ""]);
 
     private static string RateCell(SweepPoint? point) =>
-        point?.Run?.Score?.ErrorRate is ErrorRate rate ? $"{Figure.Of(rate.Predicted)} {Figure.Of(rate.Achieved)}" : "-";
+        point?.Run?.Score?.ErrorRate is ErrorRate rate ? $"{Figure.Of(rate.Predicted)} {Figure.Of(rate.Achieved)}"
+            : "-";
 
     private static string MseCell(SweepPoint? point) => point switch
     {

@@ -93,7 +93,8 @@ internal static class RunReport
         [
             [
                 $"Share of {decision?.Unit}s that are wrong", Figure.Of(rate.Achieved),
-                $"{Figure.Of(rate.Low)} to {Figure.Of(rate.High)}", Figure.Of(rate.Predicted), Figure.Of(rate.Unquantized),
+                $"{Figure.Of(rate.Low)} to {Figure.Of(rate.High)}", Figure.Of(rate.Predicted),
+                Figure.Of(rate.Unquantized),
             ],
         ])}
         """);

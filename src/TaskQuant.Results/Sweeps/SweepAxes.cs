@@ -11,7 +11,8 @@ internal static class SweepAxes
         double[] places = [.. sweep.Points.Select(planned => sweep.Place(planned.Point))];
         (double first, double last) = (places[0], places[^1]);
         double margin = first == last ? 1 : 0.02 * (last - first);
-        LinearAxis axis = Framed(PlotStyle.Linear(AxisPosition.Bottom, sweep.AgainstSnr ? "SNR (dB)" : "Bits per frame"));
+        LinearAxis axis =
+            Framed(PlotStyle.Linear(AxisPosition.Bottom, sweep.AgainstSnr ? "SNR (dB)" : "Bits per frame"));
         axis.MajorGridlineStyle = LineStyle.None; // It would join the panels.
         (axis.Minimum, axis.Maximum, axis.MinimumMajorStep) = (first - margin, last + margin, sweep.AgainstSnr ? 0 : 1);
         return axis;

@@ -12,8 +12,8 @@ internal sealed record SweepPanel(Axis Axis, Func<SweepPoint, double?> Predicted
     public Func<SweepPoint, double?>? Unquantized { get; private init; }
 
     /// <summary>
-    /// From the top. The first has the total MSE, as the paper's figures do. There all good designs merge with the MMSE,
-    /// so the second has the distortion alone. Symbols and labels get a third, for the error rate.
+    /// From the top. The first has the total MSE, as the paper's figures do. There all good designs merge with the
+    /// MMSE, so the second has the distortion alone. Symbols and labels get a third, for the error rate.
     /// </summary>
     public static SweepPanel[] Of(SweepResult result)
     {
@@ -37,7 +37,8 @@ internal sealed record SweepPanel(Axis Axis, Func<SweepPoint, double?> Predicted
 
         double pitch = (1 + Gap) / panels.Count;
         foreach ((int place, Axis axis) in panels.Select(panel => panel.Axis).Index())
-            (axis.Key, axis.EndPosition, axis.StartPosition) = ($"{place}", 1 - (place * pitch), Math.Max(0, 1 + Gap - ((place + 1) * pitch)));
+            (axis.Key, axis.EndPosition, axis.StartPosition) =
+                ($"{place}", 1 - (place * pitch), Math.Max(0, 1 + Gap - ((place + 1) * pitch)));
         return [.. panels];
     }
 }

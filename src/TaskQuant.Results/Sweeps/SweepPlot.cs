@@ -122,7 +122,8 @@ internal sealed class SweepPlot
 
     private void DrawFailures(SweepPanel panel, bool inLegend)
     {
-        DataPoint[] failed = Points(_result.Points.Where(point => point.Run?.Verdict == Verdict.Fail), panel, panel.Achieved);
+        DataPoint[] failed =
+            Points(_result.Points.Where(point => point.Run?.Verdict == Verdict.Fail), panel, panel.Achieved);
         _plot.Series.Add(new LineSeries
         {
             Title = inLegend && failed.Length > 0 ? "the board failed" : null,

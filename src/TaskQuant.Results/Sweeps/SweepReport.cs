@@ -51,12 +51,14 @@ internal static class SweepReport
         SweepPoint[] points = result.Along(curve);
         Html table = Html.Table(
             [
-                SweepWords.Axis(result.Sweep), "MSE predicted", "achieved", "Distortion predicted", "achieved", "at 95%",
+                SweepWords.Axis(result.Sweep), "MSE predicted", "achieved", "Distortion predicted", "achieved",
+                "at 95%",
                 .. result.Sweep.Job.Task.Decision is null ? [] : (string[])["Error rate"], "Verdict", "Design",
             ],
             points.Select(point => Row(result.Sweep, point, point.Run!, point.Run!.Score)));
         Html failed = points.Any(point => point.Run!.Verdict == Verdict.Fail) ? Html.Badge("fail") : Html.Empty;
-        return Html.Of($"<details open><summary>{SweepWords.Label(curve, result.Sweep)} {failed}</summary>{table}</details>\n");
+        return Html.Of(
+            $"<details open><summary>{SweepWords.Label(curve, result.Sweep)} {failed}</summary>{table}</details>\n");
     }
 
     private static object?[] Row(Sweep sweep, SweepPoint point, Measurement run, Score? score)
@@ -71,7 +73,8 @@ internal static class SweepReport
         ];
         return
         [
-            sweep.Place(point), Number(point.Mse), Number(score?.Mse), Number(point.Distortion), Number(score?.Distortion),
+            sweep.Place(point), Number(point.Mse), Number(score?.Mse), Number(point.Distortion),
+            Number(score?.Distortion),
             score is null ? null : $"{Number(score.Low)} to {Number(score.High)}",
             .. sweep.Job.Task.Decision is null ? [] : new[] { Number(score?.ErrorRate?.Achieved) },
             Html.Badge(Json.Name(run.Verdict)), string.Join(", ", design.OfType<string>()),
@@ -80,13 +83,15 @@ internal static class SweepReport
 
     private static Html Yardsticks(SweepResult result)
     {
-        YardstickCurve[] curves = [.. result.Drawn<YardstickCurve>().DistinctBy(curve => SweepWords.Label(curve, result.Sweep))];
+        YardstickCurve[] curves =
+            [.. result.Drawn<YardstickCurve>().DistinctBy(curve => SweepWords.Label(curve, result.Sweep))];
         Html table = Html.Table(
             [SweepWords.Axis(result.Sweep), .. curves.Select(curve => SweepWords.Label(curve, result.Sweep))],
             result.Points.GroupBy(result.Sweep.Place).Select(row => curves
                 .Select(curve => Number(row.FirstOrDefault(point => point.Curve == curve)?.Mse))
                 .Prepend($"{row.Key}")));
-        IEnumerable<Html> meanings = curves.DistinctBy(curve => curve.Name).Where(curve => Meanings.ContainsKey(curve.Name))
+        IEnumerable<Html> meanings =
+            curves.DistinctBy(curve => curve.Name).Where(curve => Meanings.ContainsKey(curve.Name))
             .Select(curve => Html.Of($"<b>{curve.Name}</b>: {Meanings[curve.Name]}."));
         return Html.Of($"{Html.List(meanings)}<details><summary>Their total MSE</summary>{table}</details>");
     }

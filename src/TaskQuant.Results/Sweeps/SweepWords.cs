@@ -59,10 +59,12 @@ internal static class SweepWords
     }
 
     public static IEnumerable<string> LeftOut(SweepResult result) =>
-        Gathered(result.Sweep, result.Points.Where(point => point.Reason is not null).Select(point => (point, point.Reason!)));
+        Gathered(result.Sweep,
+            result.Points.Where(point => point.Reason is not null).Select(point => (point, point.Reason!)));
 
     // Sentences that differ only in their numbers are said once, for the first point that has them.
-    private static IEnumerable<string> Gathered(Sweep sweep, IEnumerable<(SweepPoint Point, string Text)> sentences) => sentences
+    private static IEnumerable<string> Gathered(Sweep sweep, IEnumerable<(SweepPoint Point, string Text)> sentences) =>
+        sentences
         .GroupBy(sentence => string.Concat(sentence.Text.Where(char.IsLetter)))
         .SelectMany(alike => alike.GroupBy(sentence => sentence.Point.Curve)
             .GroupBy(curve => Wording.List(curve.Select(sentence => $"{sweep.Place(sentence.Point)}").Distinct(), 6)))

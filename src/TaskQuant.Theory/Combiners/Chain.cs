@@ -13,7 +13,8 @@ internal sealed record Chain(Complex[] Weights, double Noise, double[][] Rows, d
     public static Chain Of(Complex[] weights, double noise, double[][] covariance)
     {
         double[] re = Array.ConvertAll(weights, it => it.Real), im = Array.ConvertAll(weights, it => it.Imaginary);
-        double[][] rows = covariance.Length == weights.Length ? [re] : [[.. re, .. im.Select(it => -it)], [.. im, .. re]];
+        double[][] rows =
+            covariance.Length == weights.Length ? [re] : [[.. re, .. im.Select(it => -it)], [.. im, .. re]];
         return new Chain(weights, noise, rows, Kernels.Combine(Matrix.Build.DenseOfRowArrays(rows), covariance));
     }
 }

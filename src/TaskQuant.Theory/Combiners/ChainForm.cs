@@ -61,9 +61,11 @@ internal sealed class ChainForm
         now = Products(inPhase, quadrature);
     }
 
-    private static Gram Products(double[] a, double[] b) => new(Kernels.Dot(a, a), Kernels.Dot(b, b), Kernels.Dot(a, b));
+    private static Gram Products(double[] a, double[] b) =>
+        new(Kernels.Dot(a, a), Kernels.Dot(b, b), Kernels.Dot(a, b));
 
-    private void Select(int input) => (re, im) = (columns[input], columns.Length > inputs ? columns[inputs + input] : none);
+    private void Select(int input) =>
+        (re, im) = (columns[input], columns.Length > inputs ? columns[inputs + input] : none);
 
     private void Add(Complex weight)
     {

@@ -50,7 +50,8 @@ internal sealed record CombinerNetwork(string Alphabet, bool Subarrays)
     {
         Complex[][] rows = [.. combiner.EnumerateRows().Select(row => ComplexForm.Weights(row, complexInputs)
             .Where(weight => weight.Magnitude > 1e-9 * row.InfinityNorm()).ToArray())];
-        bool switched = rows.Sum(row => row.Length) < combiner.RowCount * combiner.ColumnCount / (complexInputs ? 2 : 1);
+        bool switched =
+            rows.Sum(row => row.Length) < combiner.RowCount * combiner.ColumnCount / (complexInputs ? 2 : 1);
         bool Spells(Complex[] letters) => rows.All(row =>
             row.All(weight => letters.Any(letter => (weight / row[0] - letter).Magnitude < 1e-3)));
         return rows.All(row => row.Length < 2) ? null : Alphabets.Skip(switched ? 1 : 0)
@@ -63,5 +64,6 @@ internal sealed record CombinerNetwork(string Alphabet, bool Subarrays)
 
     // CosPi and SinPi are exact at the quarter turns.
     private static Complex[] Phases(int count) =>
-        [.. Enumerable.Range(0, count).Select(i => new Complex(double.CosPi(2.0 * i / count), double.SinPi(2.0 * i / count)))];
+        [.. Enumerable.Range(0, count)
+            .Select(i => new Complex(double.CosPi(2.0 * i / count), double.SinPi(2.0 * i / count)))];
 }

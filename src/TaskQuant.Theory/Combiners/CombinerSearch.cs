@@ -33,13 +33,15 @@ internal sealed class CombinerSearch(LinearTask task, CombinerNetwork network)
     /// <param name="start">The chains of an earlier search, to go on from.</param>
     public Chain[] Run(double[] noise, int trials, Chain[]? start = null)
     {
-        Chain Drawn(int i, double scatter) => Chain.Of(NearTheFreeDesign(i, noise.Length, scatter), noise[i], covariance);
+        Chain Drawn(int i, double scatter) =>
+            Chain.Of(NearTheFreeDesign(i, noise.Length, scatter), noise[i], covariance);
         Chain[] best = Descend(
             [.. noise.Select((rho, i) => start is null ? Drawn(i, scatter: 0) : start[i] with { Noise = rho })]);
         for (int trial = 1; trial < trials; trial++)
         {
             int redrawn = random.Next(noise.Length);
-            Chain[] found = Descend([.. best.Select((kept, i) => 3 * trial < trials || i == redrawn ? Drawn(i, 1) : kept)]);
+            Chain[] found =
+                Descend([.. best.Select((kept, i) => 3 * trial < trials || i == redrawn ? Drawn(i, 1) : kept)]);
             best = new Explanation(found, cross).Power > new Explanation(best, cross).Power ? found : best;
         }
 
@@ -89,7 +91,8 @@ internal sealed class CombinerSearch(LinearTask task, CombinerNetwork network)
             power.Focus(j);
             known.Focus(j);
             told.Focus(j);
-            (Complex best, double most) = (weights[j], (1 + Helpful) * Gain(told.With(0), power.With(0), known.With(0), noise));
+            (Complex best, double most) =
+                (weights[j], (1 + Helpful) * Gain(told.With(0), power.With(0), known.With(0), noise));
             foreach (Complex choice in letters ?? Steps)
             {
                 Complex change = letters is null ? size * choice : choice - weights[j];

@@ -67,26 +67,30 @@ internal sealed class ConstrainedDesign(LinearTask task, DesignRequest request, 
             int[] distinct = Network.Subarrays ? [given] : [rank, 3 * rank / 2, 2 * rank, 4 * rank];
             return distinct.Select(chains => Math.Min(chains, given)).Distinct().Select(chains => chains == given
                 ? Even(given)
-                : Stack.Share(chains == rank ? Variances : [.. Enumerable.Repeat(1.0, chains)], given, LevelsOf(given), kind));
+                : Stack.Share(
+                    chains == rank ? Variances : [.. Enumerable.Repeat(1.0, chains)], given, LevelsOf(given), kind));
         }
 
         int most = Math.Min(MostChains, request.Outputs / width ?? (4 * rank));
         IEnumerable<Stack[]> even = Enumerable.Range(1, most).GroupBy(LevelsOf, (_, same) => same.Max())
             .OrderBy(chains => Math.Abs(Math.Log((double)chains / rank))).Take(MostPlans).Select(Even);
         return kind.Identical ? even : even.Append(
-            [.. new Allocation([.. Variances.Take(most)], request.Bits / width, request.Limits.Levels, kind.Error).Solve()
+            [.. new Allocation([.. Variances.Take(most)], request.Bits / width, request.Limits.Levels, kind.Error)
+                .Solve()
                 .Where(levels => levels > 1).Select(Stack.One)]);
     }
 
     private int Trials(Stack[] plan)
     {
-        double outputs = plan.Length * width, sweep = outputs * task.Inputs * (task.Inputs + (outputs * (outputs + task.Targets)));
+        double outputs = plan.Length * width, sweep =
+            outputs * task.Inputs * (task.Inputs + (outputs * (outputs + task.Targets)));
         return (int)Math.Min(Effort / sweep, MostTrials);
     }
 
     private Found Searched(Stack[] plan, int trials, Chain[]? start = null)
     {
-        double Noise(Stack stack) => Math.Max(LeastNoise, kind.Error(stack.Resolution) / (1 - kind.Error(stack.Resolution)));
+        double Noise(Stack stack) =>
+            Math.Max(LeastNoise, kind.Error(stack.Resolution) / (1 - kind.Error(stack.Resolution)));
         Chain[] chains = Search.Run([.. plan.Select(Noise)], trials, start);
 
         // A chain's gain gives its outputs unit power. One that reaches only constant inputs has none.

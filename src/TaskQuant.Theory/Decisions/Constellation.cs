@@ -12,7 +12,8 @@ internal sealed record Constellation(string Name, bool IsComplex, int BitsPerAxi
     /// <summary>The inner of four points with unit variance: 1/√5.</summary>
     private const float Inner = 0.4472136f;
 
-    public static IReadOnlyList<Constellation> All { get; } = [new("bpsk", false, 1), new("qpsk", true, 1), new("16qam", true, 2)];
+    public static IReadOnlyList<Constellation> All { get; } =
+        [new("bpsk", false, 1), new("qpsk", true, 1), new("16qam", true, 2)];
 
     /// <summary>The size beyond which an axis of a symbol is at an outer point.</summary>
     public double Boundary => BitsPerAxis == 1 ? double.PositiveInfinity : 2 * Inner / Math.Sqrt(2);

@@ -4,13 +4,13 @@ namespace TaskQuant.Theory;
 internal sealed class Conversions(LinearTask task, DesignRequest request, string method, QuantizerKind kind)
 {
     /// <summary>The task's modes, without those that deserve no conversion.</summary>
-    public Design OfModes()
+    public Design OfModes() => task.Components.Select(components =>
     {
         Stack[] plan = request.Levels is int levels
-            ? Stack.Share(task.Modes.Variances, request.Outputs!.Value, levels, kind)
-            : [.. Allocation.For(task, request, kind.Error).Select(Stack.One)];
-        return Of(task.Modes.Combiner, task.ModeSignal, plan, width: 1);
-    }
+            ? Stack.Share(components.Modes.Variances, request.Outputs!.Value, levels, kind)
+            : [.. Allocation.For(components.Modes, request, kind.Error).Select(Stack.One)];
+        return Of(components.Modes.Combiner, components.Signal, plan, width: 1);
+    }).MinBy(design => design.Mse)!;
 
     /// <summary>A combiner that was made elsewhere. Every row is converted once.</summary>
     public Design OfGiven(Matrix rows)
@@ -35,10 +35,13 @@ internal sealed class Conversions(LinearTask task, DesignRequest request, string
     /// <param name="rows">The first of them are converted, so many for each stack of the plan.</param>
     /// <param name="outputs">What the rows give.</param>
     /// <param name="plan">How each chain is converted.</param>
-    /// <param name="width">The rows of a chain. They stay side by side, however many converters share the chain.</param>
+    /// <param name="width">
+    /// The rows of a chain. They stay side by side, however many converters share the chain.
+    /// </param>
     public Design Of(Matrix rows, Signal outputs, Stack[] plan, int width)
     {
-        double[] deviations = [.. outputs.Covariance.Diagonal().Select(v => v > 0 && Math.Abs(v - 1) > 1e-6 ? Math.Sqrt(v) : 1)];
+        double[] deviations =
+            [.. outputs.Covariance.Diagonal().Select(v => v > 0 && Math.Abs(v - 1) > 1e-6 ? Math.Sqrt(v) : 1)];
         double[]? Values(int row) => outputs.Frames?.Values[row].Select(value => value / deviations[row]).ToArray();
         double? eta = request.Eta;
         if (kind.Identical && plan.All(stack => stack.Converters == 1))
@@ -63,17 +66,20 @@ internal sealed class Conversions(LinearTask task, DesignRequest request, string
     /// <summary>
     /// For each chain of a design the levels that it deserves, by what the decoder makes of its error; at least two.
     /// </summary>
-    public static int[] Reallocated(LinearTask task, Design design, DesignRequest request, QuantizerKind kind, int width)
+    public static int[] Reallocated(
+        LinearTask task, Design design, DesignRequest request, QuantizerKind kind, int width)
     {
         Vector costs = ((LinearDecoder)design.Decoder).Leverage(task.TargetWeights)
             .PointwiseMultiply(task.Signal.Through(design.Combiner).Covariance.Diagonal());
         (int Index, double Cost)[] chains =
-            [.. costs.Chunk(width).Select(pair => pair.Sum() + (1e-12 * costs.Sum())).Index().OrderByDescending(it => it.Item)];
+            [.. costs.Chunk(width).Select(pair => pair.Sum() + (1e-12 * costs.Sum())).Index()
+                .OrderByDescending(it => it.Item)];
         int[] levels = [.. chains.Select(_ => 2)];
         for (int free = chains.Length; free > 0; free--)
         {
             int bits = (request.Bits / width) - (chains.Length - free);
-            int[] found = new Allocation([.. chains[..free].Select(it => it.Cost)], bits, request.Limits.Levels, kind.Error).Solve();
+            int[] found = new Allocation(
+                [.. chains[..free].Select(it => it.Cost)], bits, request.Limits.Levels, kind.Error).Solve();
             if (found[^1] == 1)
                 continue;
             foreach ((int place, int count) in found.Index())

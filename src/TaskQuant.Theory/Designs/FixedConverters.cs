@@ -3,7 +3,9 @@ namespace TaskQuant.Theory;
 /// <summary>Requests that fix the levels of every conversion.</summary>
 internal static class FixedConverters
 {
-    /// <summary>The request with its outputs, by default as many as its budget holds, and the bits that they take.</summary>
+    /// <summary>
+    /// The request with its outputs, by default as many as its budget holds, and the bits that they take.
+    /// </summary>
     public static DesignRequest Settle(EstimationTask task, DesignRequest request, Method method)
     {
         if (request.Levels is not int levels)

@@ -16,17 +16,25 @@ internal static class Overload
     public static Func<long, double> Unseen(EstimationTask task, Design design)
     {
         Vector deviations = Deviations(task, design);
-        Vector leverage = ((LinearDecoder)design.Decoder).Leverage(task.TargetWeights);
+        Matrix b = ((LinearDecoder)design.Decoder).Matrix;
+        (double Last, double Leverage)[] signals = [.. Stacks(design.Combiner).Select(outputs =>
+        {
+            double Reach(int i) => (design.Channels[i].Values[^1] - design.Channels[i].Values[0]) / 2;
+            double last = outputs.Max(i =>
+                Math.Max(Reach(i), outputs.Count > 1 ? design.Channels[i].Thresholds.DefaultIfEmpty().Max(Math.Abs) : 0)
+                    / deviations[i]);
+            Vector slope = outputs.Select(i => b.Column(i) * (Reach(i) / last)).Aggregate((sum, term) => sum + term);
+            return (last, slope.PointwisePower(2) * task.TargetWeights);
+        }).Where(signal => signal.last is > 0 and < 40)];
 
         // E[(z − c)²; z > x] for a standard z, whose last value is c.
         static double Beyond(double x, double c) =>
             ((1 + c * c) * Gaussian.Tail(x)) + ((x - 2 * c) * Gaussian.Density(x));
-        double Cost(long frames) => design.Channels.Select((channel, i) =>
+        double Cost(long frames)
         {
             double rare = -Normal.InvCDF(0, 1, Math.Min(0.5, MissedEvents / frames / 2));
-            double last = (channel.Values[^1] - channel.Values[0]) / 2 / deviations[i];
-            return last < 40 ? 2 * leverage[i] * deviations[i] * deviations[i] * Beyond(Math.Max(rare, last), last) : 0;
-        }).Sum();
+            return signals.Sum(signal => 2 * signal.Leverage * Beyond(Math.Max(rare, signal.Last), signal.Last));
+        }
 
         // A recording may have far lighter tails than a Gaussian.
         return frames => Math.Min(Cost(frames), design.Prediction.Distortion);
@@ -43,6 +51,24 @@ internal static class Overload
         double saved = Predictor.Complete(task, kept).Prediction.Distortion -
             Predictor.Complete(task, kept with { Channels = endless }).Prediction.Distortion;
         return Math.Clamp(saved, 0, design.Prediction.Distortion);
+    }
+
+    /// <summary>
+    /// The outputs of each <see cref="Stack"/>. They follow each other, or alternate with a chain's other part.
+    /// </summary>
+    private static List<List<int>> Stacks(Matrix combiner)
+    {
+        Vector[] directions = [.. combiner.EnumerateRows().Select(row => row.Normalize(2))];
+        List<List<int>> stacks = [];
+        foreach ((int i, Vector direction) in directions.Index())
+        {
+            if (stacks.TakeLast(2).FirstOrDefault(stack => directions[stack[^1]] * direction > 0.99) is { } same)
+                same.Add(i);
+            else
+                stacks.Add([i]);
+        }
+
+        return stacks;
     }
 
     private static Vector Deviations(EstimationTask task, Design design) => design.Combiner

@@ -16,11 +16,11 @@ internal sealed class Allocation(double[] variances, int bits, int maxLevels, Fu
     /// <summary>Allocations whose errors differ by less than about this share count as equal.</summary>
     private const double Tie = 1e-7;
 
-    /// <summary>The levels of the task's modes, without those that get none.</summary>
-    public static int[] For(LinearTask task, DesignRequest request, Func<int, double> error)
+    /// <summary>The levels of the modes, without those that get none.</summary>
+    public static int[] For(Modes modes, DesignRequest request, Func<int, double> error)
     {
         int most = Math.Min(Math.Min(request.Outputs ?? int.MaxValue, request.Limits.Outputs), request.Bits);
-        double[] variances = [.. task.Modes.Variances.Take(most)];
+        double[] variances = [.. modes.Variances.Take(most)];
         int[] levels = new Allocation(variances, request.Bits, request.Limits.Levels, error).Solve();
         return [.. levels.Where(count => count > 1)];
     }

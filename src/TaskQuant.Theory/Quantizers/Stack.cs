@@ -19,7 +19,8 @@ internal sealed record Stack(int Converters, int Levels)
         {
             int best = Enumerable.Range(0, stacks.Length).Where(i => Grown(i).Resolution <= Budget.MaxLevels)
                 .DefaultIfEmpty(-1)
-                .MaxBy(i => i < 0 ? 0 : variances[i] * (kind.Error(stacks[i].Resolution) - kind.Error(Grown(i).Resolution)));
+                .MaxBy(i =>
+                    i < 0 ? 0 : variances[i] * (kind.Error(stacks[i].Resolution) - kind.Error(Grown(i).Resolution)));
             Require.That(best >= 0, $"{converters} conversions of {levels} levels resolve each of the task's modes " +
                 $"to more than {Budget.MaxLevels} levels. Lower `Outputs` or `Levels`.");
             stacks[best] = Grown(best);
@@ -30,7 +31,8 @@ internal sealed record Stack(int Converters, int Levels)
 
     /// <summary>The converters' channels, whose values add up to those of the whole, less its mean.</summary>
     /// <param name="whole">Of <see cref="Resolution"/> levels, for a signal of unit variance.</param>
-    public Channel[] Split(Channel whole) => Converters == 1 ? [whole] : [.. Enumerable.Range(0, Converters).Select(first =>
+    public Channel[] Split(Channel whole) =>
+        Converters == 1 ? [whole] : [.. Enumerable.Range(0, Converters).Select(first =>
     {
         int[] own = [.. Enumerable.Sequence(first, Resolution - 2, Converters)];
         double[] values = new double[Levels];

@@ -3,7 +3,8 @@ namespace TaskQuant.Theory;
 /// <summary>The four setups of the paper's numerical study, and two receivers from its authors' later work.</summary>
 public static class BuiltInTasks
 {
-    public static IReadOnlyList<string> Names { get; } = ["isi-2", "isi-8", "eigen-2", "eigen-4", "mimo-channel", "mimo-symbols"];
+    public static IReadOnlyList<string> Names { get; } =
+        ["isi-2", "isi-8", "eigen-2", "eigen-4", "mimo-channel", "mimo-symbols"];
 
     /// <summary>The task of that name, or null.</summary>
     public static EstimationTask? Find(string name, bool standardize = false) => name switch
@@ -36,7 +37,8 @@ public static class BuiltInTasks
         static Matrix Circular(int size) => Matrix.Build.DenseDiagonal(2 * size, 0.5);
         Matrix h = ComplexForm.Map(Part(double.CosPi), Part(double.SinPi));
         return LinearModels.Observation(
-            new(name, h, Circular(Users * Antennas), Circular(Pilots * Antennas)) { IsComplex = true, Standardize = standardize });
+            new(name, h, Circular(Users * Antennas), Circular(Pilots * Antennas)) { IsComplex =
+                true, Standardize = standardize });
     }
 
     private static LinearTask Detection(string name, bool standardize)

@@ -44,7 +44,8 @@ internal static class ComplexForm
 
     /// <summary>j·z.</summary>
     public static Vector Turned(Vector z) =>
-        z.MapIndexed((i, _) => 2 * i < z.Count ? -z[i + (z.Count / 2)] : z[i - (z.Count / 2)], MathNet.Numerics.LinearAlgebra.Zeros.Include);
+        z.MapIndexed((i, _) => 2 * i < z.Count ? -z[i + (z.Count / 2)]
+            : z[i - (z.Count / 2)], MathNet.Numerics.LinearAlgebra.Zeros.Include);
 
     /// <summary>The names of the real parts, and then of the imaginary ones.</summary>
     public static string[] Names(IEnumerable<string> names) =>

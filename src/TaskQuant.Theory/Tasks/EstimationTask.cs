@@ -57,7 +57,8 @@ public abstract class EstimationTask
     internal bool HasBestEstimator => IsGaussian || Rank is null;
 
     /// <summary>Such as "16 complex inputs, 4 complex targets".</summary>
-    internal string Size => $"{Counted(Inputs, Facts.ComplexInputs, "input")}, {Counted(Targets, Facts.ComplexTargets, "target")}";
+    internal string Size =>
+        $"{Counted(Inputs, Facts.ComplexInputs, "input")}, {Counted(Targets, Facts.ComplexTargets, "target")}";
 
     /// <summary>Whether its inputs come in unrelated units, so that their sizes cannot be compared.</summary>
     internal virtual bool HasMixedUnits => false;

@@ -25,7 +25,8 @@ internal static class LinearModels
         covS = Require.Symmetric("covS", covS, k, $"a row and a column for each {target}");
         covNoise = Require.Symmetric("covNoise", covNoise, n, $"a row and a column for each {input}");
         Vector meanS = Require.Entries("meanS", model.MeanS, k, target);
-        Matrix root = model.Symbols is null ? Require.Semidefinite("covS", covS).Root(columns: k) : covS.PointwiseSqrt();
+        Matrix root =
+            model.Symbols is null ? Require.Semidefinite("covS", covS).Root(columns: k) : covS.PointwiseSqrt();
         Vector noise = covNoise.Diagonal();
         bool independent = covNoise.AsColumnMajorArray().AsSpan().Count(0.0) == n * n - noise.Count(v => v != 0);
         Factor? noiseFactor = independent ? null : Require.Semidefinite("covNoise", covNoise);

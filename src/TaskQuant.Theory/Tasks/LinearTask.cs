@@ -46,6 +46,9 @@ public class LinearTask : EstimationTask
     /// <summary>The inputs seen through <see cref="Modes"/>: a search on these costs the same whatever n is.</summary>
     internal Signal ModeSignal => modeSignal.Value;
 
+    /// <summary>The ways to split the estimate into parts that can be converted one by one.</summary>
+    internal virtual IEnumerable<(Modes Modes, Signal Signal)> Components => [(Modes, ModeSignal)];
+
     internal override string Kind => "a linear task";
 
     internal override bool IsGaussian => true;

@@ -21,6 +21,19 @@ internal sealed record Modes(double[] Variances, Matrix Combiner)
         return new Modes(variances, components.ScaleRows(1 / Vector.Build.Dense(variances).PointwiseSqrt()));
     }
 
+    /// <summary>Each target's own estimate in place of a mode, though these are correlated.</summary>
+    public static Modes OfTargets(LinearTask task)
+    {
+        Vector variances = task.EstimateCovariance.Diagonal(), weighted =
+            variances.PointwiseMultiply(task.TargetWeights);
+        int wholes = task.Facts.ComplexTargets ? task.Targets / 2 : task.Targets;
+        int[] order = [.. Enumerable.Range(0, task.Targets).Where(t => weighted[t] > 1e-12 * weighted.Maximum())
+            .OrderByDescending(t => (float)weighted[t]).ThenBy(t => t % wholes)];
+        return new Modes(
+            [.. order.Select(t => weighted[t])],
+            Matrix.Build.DenseOfRowVectors(order.Select(t => task.Estimator.Row(t) / Math.Sqrt(variances[t]))));
+    }
+
     // A circular estimate has each variance twice, so its eigenvectors are a matter of choice. Choosing u and j·u makes
     // consecutive modes the two parts of one complex mode, and the combiner a complex matrix.
     private static Matrix Paired(Matrix eigenvectors)

@@ -23,6 +23,10 @@ internal sealed class SymbolTask : LinearTask
 
     internal override Decision Decision => Deciding(t => EstimateCovariance[t, t] / TargetCovariance[t, t]);
 
+    // A mode mixes several symbols. One symbol's own estimate stays near a few points, which suits a coarse quantizer.
+    internal override IEnumerable<(Modes, Signal)> Components => base.Components
+        .Concat(new[] { Modes.OfTargets(this) }.Select(own => (own, Signal.Through(own.Combiner))));
+
     // The linear estimate's own error is known exactly, so the frames only measure what the design changes in it.
     internal override Design Scored(Design design, Matrix noise, Vector mean, Vector bias)
     {
@@ -40,7 +44,8 @@ internal sealed class SymbolTask : LinearTask
         };
     }
 
-    private protected override LinearTask Noisier(TaskFacts facts, Matrix estimator, Vector variances) => new SymbolTask(
+    private protected override LinearTask Noisier(TaskFacts facts, Matrix estimator, Vector variances) =>
+        new SymbolTask(
         facts, estimator, Model!,
         Sampling with { NoiseDeviation = (Sampling.NoiseDeviation.PointwisePower(2) + variances).PointwiseSqrt() });
 
