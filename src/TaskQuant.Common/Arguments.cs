@@ -21,6 +21,7 @@ internal static partial class Arguments
         });
 
     [GeneratedRegex("`(Bits|Method|Outputs|Eta|Sets|Dither|Frames|Live|Rate|VoltsPerUnit|OffsetVolts|" +
-        "Channels|Out|Combiner|Connect|Levels|TestTask|snr|maxMse|standardize|task|address|faults|heldOut|inputNames|targetNames)`")]
+        "Channels|Out|Combiner|Connect|Levels|TestTask|snr|Classes|" +
+        "maxMse|standardize|task|address|faults|heldOut|inputNames|targetNames)`")]
     private static partial Regex Named();
 }

@@ -4,7 +4,8 @@ namespace TaskQuant.Hil.Tests;
 
 public sealed class ArrayTests : IDisposable
 {
-    private const string Channel = """{ "re": [[1, 0.2], [0.5, -1], [0, 0.7]], "im": [[0, 1], [0.8, 0.1], [-1, 0.3]] }""";
+    private const string Channel =
+        """{ "re": [[1, 0.2], [0.5, -1], [0, 0.7]], "im": [[0, 1], [0.8, 0.1], [-1, 0.3]] }""";
 
     private readonly Cli _cli = new();
 
@@ -53,7 +54,8 @@ public sealed class ArrayTests : IDisposable
     [Fact]
     public void A_saved_design_on_another_model_has_the_mismatch_that_test_task_gives()
     {
-        _cli.Scratch.Write("other.json", $$"""{ "h": {{Channel.Replace("0.7", "-0.7")}}, "covS": 1, "covNoise": 0.2 }""");
+        _cli.Scratch.Write(
+            "other.json", $$"""{ "h": {{Channel.Replace("0.7", "-0.7")}}, "covS": 1, "covNoise": 0.2 }""");
         _cli.Json("design", "--task", "array.json", "--bits", "16", "--out", "saved.npz");
         double Mismatch(params string[] words) =>
             (double)_cli.Json(["run", "--frames", "500", .. words])["budget"]!["mismatch"]!;
@@ -67,7 +69,8 @@ public sealed class ArrayTests : IDisposable
     [Fact]
     public void A_bare_complex_combiner_gets_its_quantizers_and_its_alphabet_is_known()
     {
-        _cli.Scratch.Write("bare.json", """{ "a": { "re": [[1, 0, -1], [0, 1, 1]], "im": [[0, 1, 0], [-1, 0, 0]] } }""");
+        _cli.Scratch.Write(
+            "bare.json", """{ "a": { "re": [[1, 0, -1], [0, 1, 1]], "im": [[0, 1, 0], [-1, 0, 0]] } }""");
 
         JsonNode design = _cli.Json("design", "--task", "array.json", "--design", "bare.json", "--levels", "8");
 

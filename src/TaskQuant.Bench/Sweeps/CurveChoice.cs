@@ -42,7 +42,8 @@ internal sealed record CurveChoice(EstimationTask Task, DesignRequest Options)
         if (methods.Length == 0)
         {
             throw new InputException(
-                $"--method names no method for these options: give some of {string.Join(", ", Designer.MethodsFor(Task))}.");
+                "--method names no method for these options: " +
+                $"give some of {string.Join(", ", Designer.MethodsFor(Task))}.");
         }
 
         RefuseUnused("--eta", Options.Eta is not null, methods.Any(curve => curve.Request.Eta is not null));

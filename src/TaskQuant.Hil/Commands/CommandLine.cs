@@ -71,7 +71,8 @@ internal static class CommandLine
     {
         Command command = Create(
             "sweep",
-            "Run methods against budgets or the SNR, predicted and achieved. --out DIR gets sweep.csv, sweep.svg and report.html.",
+            "Run methods against budgets or the SNR, predicted and achieved. " +
+                "--out DIR gets sweep.csv, sweep.svg and report.html.",
             [
                 .. Designing, .. In<BoardOptions>(),
                 .. Named("Yardsticks", "Frames", "Seed", "NoCalibrate", "Out", "Trace", "Json"),

@@ -85,7 +85,8 @@ internal sealed class JobBuilder(
             && settings.OriginOf(nameof(DesignOptions.Bits)) == Origin.Flag)
         {
             throw new InputException(
-                $"--levels {job.Request.Levels} on each of these outputs takes {needed} bits, not {Bits}: leave out --bits.");
+                $"--levels {job.Request.Levels} on each of these outputs takes {needed} bits, not {Bits}: " +
+                "leave out --bits.");
         }
 
         return AsRun(job) with { Live = isLive ? live.Value.Input : null };

@@ -12,7 +12,8 @@ internal static class RunText
         [
             .. DesignText.Heading(setup.Job.Task, setup.Design),
             ["Board",
-                $"{result.Address}: {setup.Board.Name}, {(setup.Calibration.Measured is null ? "not " : "")}calibrated"],
+                $"{result.Address}: {setup.Board.Name}, " +
+                $"{(setup.Calibration.Measured is null ? "not " : "")}calibrated"],
             ["Frames", Frames(result)],
             [],
             .. result is { Score: Score score, Budget: ErrorBudget budget }

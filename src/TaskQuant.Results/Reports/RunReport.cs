@@ -87,7 +87,8 @@ internal static class RunReport
             """);
     }
 
-    private static Html ErrorRates(ErrorRate? rate, Decision? decision) => rate?.Achieved is null ? Html.Empty : Html.Of($"""
+    private static Html ErrorRates(ErrorRate? rate, Decision? decision) =>
+        rate?.Achieved is null ? Html.Empty : Html.Of($"""
         <h2>Error rate</h2>
         {Html.Table(["", "achieved", "95% interval", "predicted", "linear, unquantized"],
         [

@@ -48,9 +48,11 @@ internal sealed class ConstrainedDesign(LinearTask task, DesignRequest request, 
         Require.That(width == 2 || !Network.ShiftsPhase,
             $"Phase shifters need complex inputs, and those of {task.Name} are real. Use `Combiner` sign or ternary.");
         Require.That(request.Outputs % width is null or 0,
-            $"`Outputs` is {request.Outputs}, but each chain has two: a real and an imaginary part. Give an even number.");
+            $"`Outputs` is {request.Outputs}, but each chain has two: a real and an imaginary part. " +
+            "Give an even number.");
         Require.That(!Network.Subarrays || !(request.Outputs > task.Inputs),
-            $"{request.Outputs / width} subarrays need as many inputs, and there are {task.Inputs / width}. Lower `Outputs`.");
+            $"{request.Outputs / width} subarrays need as many inputs, and there are {task.Inputs / width}. " +
+            "Lower `Outputs`.");
         int fewest = kind.Identical || request.Levels is not null ? request.Outputs ?? width : width;
         Require.That(fewest <= width * MostChains,
             request.Limits.Objection(request.Bits, fewest, "fewer `Outputs`", "more `Outputs`") ?? "");
