@@ -21,7 +21,7 @@ internal static class Limits
         {
             throw new InputException(
                 $"{file} has {columns:N0} columns, and the limit is {Columns:N0}. "
-                + "A recording has a frame in each row.");
+                + "A recording has a frame in each row; if this has one in each column, give --transpose.");
         }
 
         if (rows > Rows || rows * columns > Values)

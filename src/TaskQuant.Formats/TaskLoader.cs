@@ -23,7 +23,8 @@ internal static class TaskLoader
 
         bool isJson = InputFile.HasEnding(path, ".json");
         bool mayBeModel = isJson
-            || (string.IsNullOrWhiteSpace(options.Targets) && InputFile.KindOf(path) is FileKind.Npz or FileKind.Mat);
+            || (string.IsNullOrWhiteSpace(options.Targets)
+                && InputFile.KindOf(path) is FileKind.Npz or FileKind.Mat or FileKind.Hdf5);
         if (mayBeModel && Fields.Read(path) is var fields && (isJson || ModelFile.Resembles(fields)))
         {
             foreach (string matrix in MatrixFile.PathsIn(fields))
@@ -38,7 +39,10 @@ internal static class TaskLoader
     private static LoadedTask NotingUnused(LoadedTask loaded, TaskOptions options)
     {
         (string Flag, string? Value)[] given =
-            [("--inputs", options.Inputs), ("--targets", options.Targets), ("--missing", options.Missing)];
+        [
+            ("--inputs", options.Inputs), ("--targets", options.Targets), ("--rows", options.Rows),
+            ("--missing", options.Missing.FirstOrDefault()), ("--join", options.Join.FirstOrDefault()),
+        ];
         string[] unused = [.. given.Where(option => !string.IsNullOrEmpty(option.Value)).Select(option => option.Flag)];
         string line = $"Not used, since the task is no recording: {Wording.List(unused)}";
         return unused.Length == 0 ? loaded : loaded with { Summary = [.. loaded.Summary, line] };

@@ -41,10 +41,10 @@ public sealed class ColumnChoiceTests : Sandbox
     public void Only_gaps_in_chosen_columns_drop_a_row_and_a_total_is_no_frame()
     {
         FileTable table = Read("id,u,v,s\n1,1,,1\n2,-200.0,2,2\n3,3,3,\n4,4,4,4\n5,5,5,5\nTotal,13,14,12\n");
-        var rows = CompleteRows.Of(table, ColumnChoice.Of(table, "u", "s"), "-200");
+        var rows = CompleteRows.Of(table, ColumnChoice.Of(table, "u", "s"), Defaults with { Missing = ["-200"] });
 
         Assert.Equal([1, 4, 5], rows.Take(..).Targets);
-        Assert.Contains("3 rows used, 2 dropped for gaps (1 in u), 1 for a label in the first column (from row 7)",
+        Assert.Contains("3 rows used, 2 dropped for gaps (1 in u), 1 as totals or statistics (row 7)",
             rows.Description);
     }
 
@@ -53,13 +53,14 @@ public sealed class ColumnChoiceTests : Sandbox
     [InlineData("-inf", "is infinite")]
     public void A_cell_that_is_no_finite_number_is_named_unless_it_marks_a_gap(string cell, string phrase)
     {
-        CompleteRows Rows(string? missing)
+        CompleteRows Rows(params string[] missing)
         {
-            FileTable table = Read($"u,s\n\n{cell},1\n2,2\n3,3\n", Defaults with { Missing = missing });
-            return CompleteRows.Of(table, ColumnChoice.Of(table, null, "s"), missing);
+            TaskOptions options = Defaults with { Missing = missing };
+            FileTable table = Read($"u,s\n\n{cell},1\n2,2\n3,3\n", options);
+            return CompleteRows.Of(table, ColumnChoice.Of(table, null, "s"), options);
         }
 
-        Refused(() => Rows(null), "row 3, column 'u'", phrase, "--missing");
+        Refused(() => Rows(), "row 3, column 'u'", phrase, "--missing");
         Assert.Equal([1, 2], Rows(cell).Indices);
     }
 
@@ -68,8 +69,8 @@ public sealed class ColumnChoiceTests : Sandbox
     {
         Variable[] variables =
             [new("fs", [], [1e3]), new("X", [2, 3], [1, 2, 3, 4, 5, 6]), new("s", [1, 3], [7, 8, 9])];
-        FileTable table = ArrayTable.Of("w.mat", variables, "s");
-        var rows = CompleteRows.Of(table, ColumnChoice.Of(table, "X", "s"), null);
+        FileTable table = ArrayTable.Of("w.mat", variables, Defaults with { Targets = "s" });
+        var rows = CompleteRows.Of(table, ColumnChoice.Of(table, "X", "s"), Defaults);
 
         Assert.Equal([1, 4, 2, 5, 3, 6], rows.Take(..).Inputs);
         Refused(() => ColumnChoice.Of(table, "fs", "s"), "fs is 1×1", "3 rows");

@@ -19,7 +19,7 @@ public sealed class PublicDataTests : Sandbox
             Task = Repository.Outside($"data/recordings/{file}"),
             Inputs = inputs,
             Targets = targets,
-            Missing = "-200",
+            Missing = ["-200"],
         }).Task;
         double squares = task.HeldOut.Targets.Select((value, i) =>
             Math.Pow(value - task.TargetMean[i % task.Targets], 2)).Sum();
@@ -56,7 +56,7 @@ public sealed class PublicDataTests : Sandbox
         var choice = ColumnChoice.Of(table, null, target);
 
         Assert.Equal(inputs, NamesOf(choice.Inputs));
-        Assert.Equal(rows, CompleteRows.Of(table, choice, null).Indices.Length);
+        Assert.Equal(rows, CompleteRows.Of(table, choice, Defaults).Indices.Length);
         Assert.Equal(first, choice.Inputs[0].At(0));
     }
 
@@ -74,6 +74,15 @@ public sealed class PublicDataTests : Sandbox
     }
 
     [Fact]
+    public void MATLAB_version_7_3_gives_the_same_row_of_angles()
+    {
+        Variable angles = Assert.Single(Arrays("testhdf5_7.4_GLNX86.mat"));
+
+        Assert.Equal("1×9", angles.Size);
+        Assert.Equal(Angles, angles.Values);
+    }
+
+    [Fact]
     public void A_lone_number_and_two_variables_are_read()
     {
         Assert.Equal([-1], Assert.Single(Arrays("testminus_7.4_GLNX86.mat")).Values);
@@ -83,7 +92,6 @@ public sealed class PublicDataTests : Sandbox
     [Theory]
     [InlineData("testcomplex_7.4_GLNX86.mat", "real(")]
     [InlineData("test3dmatrix_7.4_GLNX86.mat", "reshape(")]
-    [InlineData("testhdf5_7.4_GLNX86.mat", "'-v7'")]
     [InlineData("testmatrix_4.2c_SOL2.mat", "'-v7'")]
     public void Other_MATLAB_files_say_what_to_save(string file, string remedy)
     {

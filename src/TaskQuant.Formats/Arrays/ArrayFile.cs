@@ -2,19 +2,22 @@ using System.IO.Compression;
 
 namespace TaskQuant.Formats;
 
-/// <summary>The variables of a .npy, .npz or .mat file.</summary>
+/// <summary>The variables of a NumPy, MATLAB or HDF5 file.</summary>
 internal static class ArrayFile
 {
     /// <summary>What the one array of a .npy file is called.</summary>
     public const string LoneName = "data";
 
-    public static IReadOnlyList<Variable> Read(string path) => InputFile.Read(path, (file, kind) => kind switch
+    public static IReadOnlyList<Variable> Read(string path) => InputFile.Read(path, (file, kind) => Read(file, kind, path));
+
+    public static IReadOnlyList<Variable> Read(FileStream file, FileKind kind, string path) => kind switch
     {
         FileKind.Npy => [NpyFile.Read(file, LoneName, file.Length, new Allowance(file.Length)).Usable(path)],
         FileKind.Npz => ReadNpz(file, path),
         FileKind.Mat => MatFile.Read(file, path),
-        _ => throw new InputException($"{path} holds no arrays. Give a .npy, .npz or .mat file."),
-    });
+        FileKind.Hdf5 => Hdf5File.Read(file, path),
+        _ => throw new InputException($"{path} holds no arrays. Give a .npy, .npz, .mat or HDF5 file."),
+    };
 
     public static void WriteNpz(Stream stream, IEnumerable<Variable> variables)
     {

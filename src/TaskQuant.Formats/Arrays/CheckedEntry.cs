@@ -4,17 +4,13 @@ using System.IO.Hashing;
 namespace TaskQuant.Formats;
 
 /// <summary>Reads a zip entry and checks its CRC, which .NET does not: a flipped bit would pass for data.</summary>
-internal sealed class CheckedEntry(ZipArchiveEntry entry) : Stream
+internal sealed class CheckedEntry(ZipArchiveEntry entry) : ReadOnlyStream
 {
     private readonly Stream contents = entry.Open();
     private readonly Crc32 crc = new();
     private long position;
 
-    public override bool CanRead => true;
-
     public override bool CanSeek => false;
-
-    public override bool CanWrite => false;
 
     public override long Length => entry.Length;
 
@@ -27,23 +23,15 @@ internal sealed class CheckedEntry(ZipArchiveEntry entry) : Stream
             throw new InvalidDataException($"the checksum of {entry.FullName} is wrong");
     }
 
-    public override int Read(byte[] buffer, int offset, int count)
+    public override int Read(Span<byte> buffer)
     {
-        int read = contents.Read(buffer, offset, count);
-        crc.Append(buffer.AsSpan(offset, read));
+        int read = contents.Read(buffer);
+        crc.Append(buffer[..read]);
         position += read;
         return read;
     }
 
-    public override void Flush()
-    {
-    }
-
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-    public override void SetLength(long value) => throw new NotSupportedException();
-
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
     protected override void Dispose(bool disposing)
     {

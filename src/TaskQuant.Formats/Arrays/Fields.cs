@@ -10,7 +10,7 @@ internal sealed class Fields(string path, IReadOnlyList<Variable> variables)
     public IReadOnlyList<Variable> Variables => variables;
 
     public static Fields Read(string path) => new(path, InputFile.Read(path, (file, kind) =>
-        kind == FileKind.Text ? JsonFile.Read(file, path) : ArrayFile.Read(path)));
+        kind == FileKind.Text ? JsonFile.Read(file, path) : ArrayFile.Read(file, kind, path)));
 
     public static string KeyOf(string name) => name.Replace("_", "").Replace(".", "").ToUpperInvariant();
 

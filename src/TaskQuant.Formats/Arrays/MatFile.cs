@@ -30,7 +30,7 @@ internal static class MatFile
         file.ReadExactly(header);
         bool bigEndian = header[^1] == 'I';
         if (header[bigEndian ? ^4 : ^3] == 2)
-            throw new InputException($"{path} is a MATLAB version 7.3 (HDF5) file, which is not read. {SaveAgain}.");
+            throw new InvalidDataException("it claims to be of version 7.3, but holds no HDF5");
 
         var arrays = new MatArrays(path, new Allowance(file.Length));
         while (file.Position < file.Length)

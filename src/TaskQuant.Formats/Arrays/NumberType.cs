@@ -7,7 +7,8 @@ internal readonly record struct NumberType(char Kind, int Bytes, bool BigEndian)
 {
     private const int ChunkBytes = 1 << 16;
 
-    public bool IsKnown => (Kind, Bytes) is ('f', 2 or 4 or 8) or ('i' or 'u', 1 or 2 or 4 or 8) or ('b', 1);
+    public bool IsKnown => (Kind, Bytes) is ('f', 2 or 4 or 8) or ('i' or 'u', 1 or 2 or 4 or 8) or ('b', 1)
+        or ('i', 3);
 
     /// <summary>Reads an array of that shape, and returns it row by row.</summary>
     public double[] Read(Stream stream, int[] shape, bool columnMajor)
@@ -43,6 +44,7 @@ internal readonly record struct NumberType(char Kind, int Bytes, bool BigEndian)
             ('f', _) => (double)MemoryMarshal.Read<Half>(bytes),
             ('i', 8) => MemoryMarshal.Read<long>(bytes),
             ('i', 4) => MemoryMarshal.Read<int>(bytes),
+            ('i', 3) => (sbyte)bytes[2] << 16 | bytes[1] << 8 | bytes[0],
             ('i', 2) => MemoryMarshal.Read<short>(bytes),
             ('i', _) => (sbyte)bytes[0],
             (_, 8) => MemoryMarshal.Read<ulong>(bytes),

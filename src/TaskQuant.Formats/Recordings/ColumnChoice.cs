@@ -16,19 +16,22 @@ internal sealed record ColumnChoice(Column[] Inputs, Column[] Targets, ILookup<s
         HashSet<Column> taken = [.. targets];
         bool IsFree(Column column) => column.IsNumeric && !taken.Contains(column);
         bool byDefault = inputList?.Trim() is null or "" or "*";
+        HashSet<Column> indices =
+            [.. table.Columns.Where(column => byDefault && IsFree(column) && IndexColumns.IsIndex(column, table.Kept))];
         Column[] inputs = byDefault
-            ? [.. table.Columns.Where(column => IsFree(column) && !IndexColumns.IsIndex(column, table.Rows))]
+            ? [.. table.Columns.Where(column => IsFree(column) && !indices.Contains(column) && column.Excuse is null)]
             : new ColumnSelector(table, "--inputs").Select(inputList!, IsFree);
+        if (byDefault && inputs.Length > 0)
+            RequireNoDoubt(table, inputs, taken);
         taken.UnionWith(inputs);
 
         string Reason(Column column) =>
             column is { Numbers: 0, Texts: 0 } ? "empty"
-            : !column.IsNumeric ? "text or dates"
-            : byDefault ? "index or time"
-            : "not asked for";
+            : indices.Contains(column) ? "index or time"
+            : column.Excuse ?? (column.IsNumeric ? "not asked for" : "text or dates");
         ILookup<string, string> leftOut = table.Columns.Where(column => !taken.Contains(column))
             .Select(column => (Reason: Reason(column), column.Name))
-            .Concat(table.Unused.Select(variable => (Reason: "not a real number for each frame", variable.Name)))
+            .Concat(table.Unused.Select(variable => (Reason: variable.Problem!.Split(". ")[0], variable.Name)))
             .ToLookup(entry => entry.Reason, entry => entry.Name);
         var choice = new ColumnChoice(inputs, targets, leftOut);
         if (inputs.Length > 0)
@@ -36,7 +39,7 @@ internal sealed record ColumnChoice(Column[] Inputs, Column[] Targets, ILookup<s
 
         throw new InputException(table.Unused.Count > 0
             ? $"{table.Path} has no inputs beside the targets: {table.Unused[0].Name} {table.Unused[0].Problem}."
-            : $"{table.Path} has no inputs beside the targets. Name them with --inputs."
+            : $"{table.Path} has no inputs beside the targets. Name them with --inputs, or add a file with --join."
                 + (leftOut.Count > 0 ? $" {choice.DescribeLeftOut()}." : ""));
     }
 
@@ -45,11 +48,19 @@ internal sealed record ColumnChoice(Column[] Inputs, Column[] Targets, ILookup<s
     {
         var selector = new ColumnSelector(other, "--holdout");
         ILookup<string, Column> byName = other.Columns.ToLookup(column => column.Name);
-        Column Match(Column column) =>
-            byName[column.Name].FirstOrDefault() ?? (selector.Named(column.Name) is [var only] ? only : null)
-            ?? throw new InputException(
-                $"--holdout: {other.Path} has no column '{column.Name}', and needs every input and target. "
-                + ColumnSelector.Inventory(other));
+        Column Match(Column column)
+        {
+            Column found = byName[column.Name].FirstOrDefault()
+                ?? (selector.Named(column.Name) is [var only] ? only : throw new InputException(
+                    $"--holdout: {other.Path} has no column '{column.Name}', and needs every input and target. "
+                    + ColumnSelector.Inventory(other)));
+            return found.Unit is null || column.Unit is null || found.Unit == column.Unit
+                ? found
+                : throw new InputException(
+                    $"--holdout: {other.Path} has '{column.Name}' in {Wording.Quote(found.Unit)}, and the recording "
+                    + $"has it in {Wording.Quote(column.Unit)}. Save both in one unit.");
+        }
+
         return this with { Inputs = [.. Inputs.Select(Match)], Targets = [.. Targets.Select(Match)] };
     }
 
@@ -63,6 +74,27 @@ internal sealed record ColumnChoice(Column[] Inputs, Column[] Targets, ILookup<s
             yield return DescribeLeftOut();
     }
 
-    private string DescribeLeftOut() =>
-        "Left out: " + string.Join("; ", LeftOut.Select(names => $"{Wording.List(names, most: 6)} ({names.Key})"));
+    /// <summary>The option that chooses just these columns.</summary>
+    public static string OptionFor(IEnumerable<Column> inputs) => "--inputs '" + string.Join(',', inputs.Index()
+        .GroupBy(entry => entry.Item.Position - entry.Index, entry => entry.Item.Name)
+        .Select(run => run.Count() > 4 ? $"{run.First()}..{run.Last()}" : string.Join(',', run))) + "'";
+
+    private static void RequireNoDoubt(FileTable table, Column[] inputs, HashSet<Column> targets)
+    {
+        Column? doubtful = table.Columns.FirstOrDefault(column => column.Doubt is not null && !targets.Contains(column));
+        Column[] sure = [.. inputs.Where(column => column.Doubt is null)];
+        string option = sure.Length > 0 ? OptionFor(sure) : "--inputs";
+        if (doubtful is not null)
+        {
+            throw new InputException(
+                $"In {table.Path}, column '{doubtful.Name}' {doubtful.Doubt}, or give {option} to leave it out.");
+        }
+
+        if (table.Doubt is not null)
+            throw new InputException($"In {table.Path}, {table.Doubt}, or give {option} to go on as it is.");
+    }
+
+    private string DescribeLeftOut() => "Left out: "
+        + string.Join("; ", LeftOut.Take(12).Select(names => $"{Wording.List(names, most: 6)} ({names.Key})"))
+        + (LeftOut.Count > 12 ? $"; and {LeftOut.Skip(12).Sum(names => names.Count()):N0} more" : "");
 }

@@ -100,6 +100,7 @@ internal sealed class ColumnSelector(FileTable table, string flag)
             item, table.Columns.Select(column => column.Variable ?? column.Name).Distinct());
         return new InputException(
             $"{flag}: {table.Path} has no column {Wording.Quote(item)}. Did you mean '{nearest}'? {Inventory(table)}"
-            + (table.Columns[0].Variable is null ? " If those are not its names, give --header-row." : ""));
+            + (table.Columns[0].Variable is null ? " If those are not its names, give --header-row." : "")
+            + (table.Columns.Count > table.Rows ? " If a frame is a column, give --transpose." : ""));
     }
 }

@@ -3,68 +3,76 @@ namespace TaskQuant.Formats;
 /// <summary>The rows of a table that have a number in every chosen column.</summary>
 /// <param name="Indices">Their places in the table.</param>
 /// <param name="Description">What was read, in a sentence.</param>
-internal sealed record CompleteRows(FileTable Table, ColumnChoice Choice, int[] Indices, string Description)
+/// <param name="Gaps">Where the gaps are and what to do about them, if there are any.</param>
+internal sealed record CompleteRows(
+    FileTable Table, ColumnChoice Choice, int[] Indices, string Description, string? Gaps)
 {
-    public static CompleteRows Of(FileTable table, ColumnChoice choice, string? missing)
+    public static CompleteRows Of(FileTable table, ColumnChoice choice, TaskOptions options)
     {
         Column[] chosen = [.. choice.Inputs.Union(choice.Targets)];
-        foreach (Column column in chosen)
-            RequireNumbers(table.Path, column);
+        var bad = new BadCells(table, choice);
+        Array.ForEach(chosen, bad.RequireNumbers);
 
-        double mark = CellReader.Parse(missing.AsSpan().Trim(), missing?.Contains(',') == true ? ',' : '.');
+        // An array of single precision holds a mark rounded.
+        double[] marks = [.. options.Missing
+            .Select(mark => CellReader.Parse(mark.AsSpan().Trim(), mark.Contains(',') ? ',' : '.'))
+            .Where(mark => !double.IsNaN(mark)).SelectMany(mark => new[] { mark, (float)mark })];
         var gaps = new int[chosen.Length];
+        var dropped = new Ledger();
         List<int> complete = [];
         for (int row = 0; row < table.Rows; row++)
         {
-            if (table.LabelledRows.Contains(row))
-                continue;
-
             bool whole = true;
-            for (int i = 0; i < chosen.Length; i++)
+            Drop? drop = table.Dropped.GetValueOrDefault(row);
+            for (int i = 0; i < chosen.Length && drop is null; i++)
             {
-                // An array of single precision holds the mark rounded.
                 double value = chosen[i].At(row);
-                if (double.IsNaN(value) || value == mark || value == (float)mark)
+                bool marked = marks.Length > 0 && marks.AsSpan().Contains(value);
+                if (Math.Abs(value) <= Require.Largest && !marked)
+                    continue;
+                if (marked || (double.IsNaN(value) && chosen[i].WordAt(row) is null))
                     (gaps[i], whole) = (gaps[i] + 1, false);
-                else if (Math.Abs(value) > Require.Largest)
-                    throw Infinite(table, row, chosen[i], value);
+                else
+                    bad.Add(row, chosen[i]);
             }
 
-            if (whole)
+            if (drop is not null || bad.LastRow == row)
+                dropped.Add((drop ?? Drop.Bad).Reason, table.RowNumber(row));
+            else if (whole)
                 complete.Add(row);
         }
 
+        if (!options.SkipBadRows)
+            bad.RequireNone();
         string worst = chosen[Array.IndexOf(gaps, gaps.Max())].Name;
+        int withGaps = table.Rows - dropped.Total - complete.Count;
+        string[] reasons = withGaps == 0
+            ? [.. dropped.Entries]
+            : [$"{withGaps:N0} for gaps ({gaps.Max():N0} in {worst})", .. dropped.Entries];
+        string others = reasons is [var first, .. var rest]
+            ? string.Join(", ", [first.Insert(first.IndexOf(' '), " dropped"), .. rest])
+            : "none dropped for gaps";
+        string? advice = withGaps == 0 ? null
+            : $"{(complete.Count == 0 ? "Every row" : $"All but {Wording.Count(complete.Count, "row")}")} of "
+                + $"{table.Path} {(complete.Count == 0 ? "has" : "have")} a gap, most often in '{worst}'. "
+                + "Leave that column out with --inputs or --targets.";
         if (complete.Count == 0)
-        {
-            throw new InputException(
-                $"Every row of {table.Path} has a gap, most often in '{worst}'. "
-                + "Leave that column out with --inputs or --targets.");
-        }
-
-        int withGaps = table.Rows - table.LabelledRows.Count - complete.Count;
-        string dropped = withGaps == 0
-            ? "none dropped for gaps"
-            : $"{withGaps:N0} dropped for gaps ({gaps.Max():N0} in {worst})";
-        if (table.LabelledRows.Count > 0)
-        {
-            dropped += $", {table.LabelledRows.Count:N0} for a label in the first column "
-                + $"(from row {table.RowNumber(table.LabelledRows.Min())})";
-        }
+            throw new InputException(advice ?? $"No row of {table.Path} can be used: {others}. Mend the file.");
 
         return new CompleteRows(table, choice, [.. complete],
-            $"{Path.GetFileName(table.Path)}: {Wording.Count(complete.Count, "row")} used, {dropped}; "
-            + string.Join(", ", table.Form));
+            $"{Path.GetFileName(table.Path)}: {Wording.Count(complete.Count, "row")} used, {others}; "
+            + string.Join(", ", table.Form), advice);
     }
 
-    public Rows Take(Range range)
+    /// <summary>What was read, and what became of every other row of the file.</summary>
+    public IEnumerable<string> Describe() => [Description, .. Table.Account];
+
+    public Rows Take(Range range) => Take(Indices[range]);
+
+    public Rows Take(int[] rows) => new(rows.Length, ValuesOf(Choice.Inputs, rows), ValuesOf(Choice.Targets, rows))
     {
-        int[] rows = Indices[range];
-        return new Rows(rows.Length, ValuesOf(Choice.Inputs, rows), ValuesOf(Choice.Targets, rows))
-        {
-            Numbers = [.. rows.Select(Table.RowNumber)],
-        };
-    }
+        Numbers = [.. rows.Select(Table.RowNumber)],
+    };
 
     private static double[] ValuesOf(Column[] columns, int[] rows)
     {
@@ -78,24 +86,4 @@ internal sealed record CompleteRows(FileTable Table, ColumnChoice Choice, int[] 
 
         return values;
     }
-
-    // A cell like "1.2 V" or "OVER" is a value that we cannot read, not a gap: dropping it unasked would bias the rest.
-    private static void RequireNumbers(string path, Column column)
-    {
-        if (column.FirstText is var (row, text))
-        {
-            throw new InputException(
-                $"In {path}, row {row}, column '{column.Name}' holds {text}, which is not a number. "
-                + (column.IsNumeric
-                    ? $"Mend it, or give --missing {text} to drop such rows."
-                    : "Choose another column, or check --decimal."));
-        }
-
-        if (column.Numbers == 0)
-            throw new InputException($"In {path}, column '{column.Name}' is empty. Choose another column.");
-    }
-
-    private static InputException Infinite(FileTable table, int row, Column column, double value) => new(
-        $"In {table.Path}, row {table.RowNumber(row)}, column '{column.Name}' is infinite, or beyond "
-        + $"±{Require.Largest:0e0}. Mend it, or give --missing {value} to drop such rows.");
 }

@@ -10,19 +10,42 @@ internal static partial class IndexColumns
     // Times are often printed with fewer digits than their step has.
     private const double StepTolerance = 0.02;
 
-    // T may be a temperature and x a signal, so such names count only on a column that never falls.
-    public static bool IsIndex(Column column, int rows)
+    // A clock starts again within this share of its range from the bottom.
+    private const double NearTheStart = 0.1;
+
+    public static bool IsCertainName(string name) => CertainName().IsMatch(name);
+
+    public static bool IsLikelyName(string name) => LikelyName().IsMatch(name);
+
+    // T may be a temperature and x a signal, so such names count only on a column that rises.
+    public static bool IsIndex(Column column, IEnumerable<int> rows)
     {
-        if (CertainName().IsMatch(column.Heading))
+        if (IsCertainName(column.Heading))
             return true;
 
-        IEnumerable<double> values = Enumerable.Range(0, rows).Select(column.At).Where(double.IsFinite);
-        IEnumerable<double> steps = values.Zip(values.Skip(1), (before, after) => after - before);
-        double first = steps.FirstOrDefault();
-        bool likely = column.Heading.Length == 0 ? column.Position == 1 : LikelyName().IsMatch(column.Heading);
-        return likely
-            ? steps.All(step => step >= 0) && steps.Any(step => step > 0)
-            : rows >= FewestForSteps && first > 0 && steps.All(step => Math.Abs(step - first) <= StepTolerance * first);
+        IEnumerable<double> values = rows.Select(column.At).Where(double.IsFinite);
+        var steps = values.Zip(values.Skip(1), (before, after) => (Size: after - before, To: after));
+        bool enough = values.Skip(FewestForSteps - 1).Any();
+        if (column.Heading.Length == 0 ? column.IsFirst : IsLikelyName(column.Heading))
+        {
+            return steps.All(step => step.Size >= 0)
+                ? steps.Any(step => step.Size > 0)
+                : enough && column.Heading is not ("x" or "X" or "T") && StartsAgain(values, steps);
+        }
+
+        // A counter of so many bits wraps to zero.
+        double first = steps.Select(step => step.Size).FirstOrDefault(size => size > 0 || !IsWrap(size));
+        return enough && first > 0 && steps.All(step =>
+            Math.Abs(step.Size - first) <= StepTolerance * first || (first == 1 && step.To == 0 && IsWrap(step.Size)));
+    }
+
+    private static bool IsWrap(double step) => step <= -15 && double.IsPow2(1 - step);
+
+    private static bool StartsAgain(IEnumerable<double> values, IEnumerable<(double Size, double To)> steps)
+    {
+        double least = values.Min(), start = least + NearTheStart * (values.Max() - least);
+        return steps.All(step => step.Size >= 0 || step.To <= start)
+            && steps.Count(step => step.Size > 0) >= 3 * steps.Count(step => step.Size <= 0);
     }
 
     [GeneratedRegex(
@@ -33,7 +56,7 @@ internal static partial class IndexColumns
 
     [GeneratedRegex(
         @"^([tnxki#]|n[or]\.?|s|ts|ms|idx)(?![a-z0-9])"
-        + "|time|date|zeit|index|sample|frame|record|count|seq|epoch|tick|sec|millis|elapsed|_id$",
+        + "|time|date|zeit|index|sample|frame|record|count|seq|epoch|tick|sec|millis|micros|packet|elapsed|_id$",
         RegexOptions.IgnoreCase)]
     private static partial Regex LikelyName();
 }

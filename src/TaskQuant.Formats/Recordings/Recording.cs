@@ -4,36 +4,62 @@ namespace TaskQuant.Formats;
 internal static class Recording
 {
     private const double DefaultShare = 0.25;
+    private const int FewRows = 7;
 
     public static LoadedTask Load(TaskOptions options)
     {
         double? share = ShareOf(options);
-        var table = FileTable.Read(options.Task, options);
-        var choice = ColumnChoice.Of(table, options.Inputs, options.Targets);
-        Require.Size(choice.Inputs.Length, choice.Targets.Length);
-        var rows = CompleteRows.Of(table, choice, options.Missing);
-        List<string> summary = [rows.Description];
+        CompleteRows rows = Read(options);
+        ColumnChoice choice = rows.Choice;
+        List<string> summary = [.. rows.Describe()];
+        if (rows.Gaps is { } gaps && rows.Indices.Length < Math.Min(FewRows, rows.Table.Rows / 2))
+            throw new InputException(gaps);
 
         Rows design, heldOut;
-        if (share is { } last)
+        if (share is { } part)
         {
-            int count = Math.Max(last > 0 ? 1 : 0, (int)Math.Round(last * rows.Indices.Length));
-            (design, heldOut) = (rows.Take(..^count), rows.Take(^count..));
+            int count = Math.Max(part > 0 ? 1 : 0, (int)Math.Round(part * rows.Indices.Length));
+            int[] order = options.Shuffle ? Shuffled(rows.Indices, count) : rows.Indices;
+            (design, heldOut) = (rows.Take(order[..^count]), rows.Take(order[^count..]));
         }
         else
         {
-            var second = FileTable.Read(options.Holdout!, options);
-            var others = CompleteRows.Of(second, choice.In(second), options.Missing);
+            var second = FileTable.Read(options.Holdout!, options with { Rows = null });
+            var others = CompleteRows.Of(second, choice.In(second), options);
             (design, heldOut) = (rows.Take(..), others.Take(..));
-            summary.Add(others.Description);
+            summary.AddRange(others.Describe());
         }
 
         summary.AddRange(choice.Describe());
-        summary.Add($"Rows: {design.Count:N0} to design from, {heldOut.Count:N0} held out");
+        summary.Add($"Rows: {design.Count:N0} to design from, {heldOut.Count:N0} held out"
+            + (options.Shuffle ? " at random" : ""));
         RecordingTask task = RecordingTask.Fit(
             Path.GetFileName(options.Task), design, heldOut,
             NamesOf(choice.Inputs), NamesOf(choice.Targets), options.Standardize, "name it with --missing");
         return new LoadedTask(task, summary);
+    }
+
+    /// <summary>The recording's usable rows, with the files that are joined to it.</summary>
+    public static CompleteRows Read(TaskOptions options)
+    {
+        var table = FileTable.Read(options.Task, options);
+        if (options.Join.Length == 0)
+            Orientation.Require(table, options);
+        table = options.Join.Aggregate(table, (joined, path) => JoinedFiles.Add(joined, path, options));
+        var choice = ColumnChoice.Of(table, options.Inputs, options.Targets);
+        Require.Size(choice.Inputs.Length, choice.Targets.Length);
+        return CompleteRows.Of(table, choice, options);
+    }
+
+    // The seed is fixed, so that a saved design is tested on the very rows that were kept from it. Each part stays in
+    // the file's order, on which cross-validation relies.
+    private static int[] Shuffled(int[] rows, int heldOut)
+    {
+        int[] order = [.. rows];
+        new Random(1).Shuffle(order);
+        order.AsSpan(..^heldOut).Sort();
+        order.AsSpan(^heldOut..).Sort();
+        return order;
     }
 
     private static string[] NamesOf(Column[] columns) => [.. columns.Select(column => column.Name)];
@@ -59,6 +85,8 @@ internal static class Recording
             throw new InputException(
                 "--holdout is the recording itself, so nothing would be held out. Give a share, or another file.");
         }
-        return null;
+        return options.Shuffle
+            ? throw new InputException("--shuffle holds out a share of the rows, but --holdout is a file. Give one.")
+            : null;
     }
 }

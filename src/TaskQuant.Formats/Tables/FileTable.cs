@@ -7,48 +7,69 @@ internal sealed record FileTable(string Path, IReadOnlyList<Column> Columns, int
     /// <summary>How the file turned out to be written, in a few words for each finding.</summary>
     public IReadOnlyList<string> Form { get; init; } = [];
 
-    /// <summary>Rows, such as totals, that have a word in a first column of numbers or dates.</summary>
-    public IReadOnlySet<int> LabelledRows { get; init; } = new HashSet<int>();
+    /// <summary>What else the user should hear, a line for each.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>The file's rows that are not the table's, by the reason.</summary>
+    public Ledger Skipped { get; init; } = new();
+
+    /// <summary>The table's rows that cannot be used, whichever columns are chosen.</summary>
+    public IReadOnlyDictionary<int, Drop> Dropped { get; init; } = new Dictionary<int, Drop>();
 
     /// <summary>The variables of the file that are not columns, each with the reason.</summary>
     public IReadOnlyList<Variable> Unused { get; init; } = [];
 
-    public static FileTable Read(string path, TaskOptions options) => InputFile.Read(path, (file, kind) => kind switch
-    {
-        FileKind.Text => TextTable.Read(file, path, options),
-        FileKind.Workbook => Workbook.Read(file, path, options),
-        _ => ArrayTable.Of(path, ArrayFile.Read(path), options.Targets),
-    });
-}
+    /// <summary>Why the columns may not be all that was meant, unless --inputs says that they are.</summary>
+    public string? Doubt { get; init; }
 
-/// <param name="Position">From 1, as the user counts.</param>
-/// <param name="Heading">The name in the file, which may be empty or repeated.</param>
-/// <param name="At">The number in a row, or NaN.</param>
-internal sealed record Column(int Position, string Heading, Func<int, double> At)
-{
-    /// <summary>A name that no other column has.</summary>
-    public string Name { get; init; } = Heading;
+    /// <summary>Whether names or shapes show that a frame is a row.</summary>
+    public bool IsOriented { get; init; }
 
-    /// <summary>The array that the column is part of.</summary>
-    public string? Variable { get; init; }
+    /// <summary>The number of the row where the data starts, and how many frames --rows then passes over.</summary>
+    public (int Row, int Passed) Start { get; init; } = (1, 0);
 
-    public int Numbers { get; init; }
+    /// <summary>The rows that are not dropped.</summary>
+    public IEnumerable<int> Kept =>
+        Dropped.Count == 0 ? Enumerable.Range(0, Rows) : Enumerable.Range(0, Rows).Where(Keeps);
 
-    /// <summary>How many cells are neither numbers nor gaps.</summary>
-    public int Texts { get; init; }
+    /// <summary>What became of the file's rows, if there was more than a header and data; and the notes.</summary>
+    public IEnumerable<string> Account => !Skipped.IsRemarkable ? Notes : Notes.Prepend(
+        $"Its {Rows + Skipped.Total:N0} rows: {Rows:N0} of data, {string.Join(", ", Skipped.Entries)}");
 
-    public (int RowNumber, string Text)? FirstText { get; init; }
+    public bool Keeps(int row) => !Dropped.ContainsKey(row);
 
-    public bool IsNumeric => Numbers > Texts;
-
-    public static Column[] NamedApart(IReadOnlyList<Column> columns)
-    {
-        ILookup<string, Column> byHeading = columns.ToLookup(column => column.Heading);
-        return [.. columns.Select(column => column with
+    /// <param name="frames">How many frames another file leads us to expect.</param>
+    public static FileTable Read(string path, TaskOptions options, int? frames = null) =>
+        InputFile.Read(path, (file, kind) => kind switch
         {
-            Name = column.Heading.Length == 0 ? $"column{column.Position}"
-                : byHeading[column.Heading].Count() > 1 ? $"{column.Heading}#{column.Position}"
-                : column.Heading,
-        })];
+            FileKind.Text => TextTable.Read(file, path, options),
+            FileKind.Workbook => Workbook.Read(file, path, options),
+            FileKind.Wave => WaveFile.Read(file, path).Within(RowRange.Of(options)),
+            _ => ArrayTable.Of(path, ArrayFile.Read(file, kind, path), options, frames).Within(RowRange.Of(options)),
+        });
+
+    /// <summary>A column of an array, which holds nothing but numbers and gaps.</summary>
+    public static Column ColumnOf(int position, string name, int rows, Func<int, double> at)
+    {
+        int numbers = Enumerable.Range(0, rows).Count(row => !double.IsNaN(at(row)));
+        return new Column(position, name, at) { Numbers = numbers, IsNumeric = numbers > 0 };
+    }
+
+    private FileTable Within(RowRange range)
+    {
+        int passed = range.First - 1, rows = Math.Min(range.Last, Rows) - passed;
+        if (rows == Rows)
+            return this;
+        if (rows <= 0)
+            throw range.Empty(Path, Rows);
+
+        Skipped.Add(RowRange.Outside, passed > 0 ? 1 : range.Last + 1, Rows - rows);
+        return this with
+        {
+            Columns = [.. Columns.Select(column => column with { At = row => column.At(passed + row) })],
+            Rows = rows,
+            RowNumber = row => range.First + row,
+            Start = (1, passed),
+        };
     }
 }

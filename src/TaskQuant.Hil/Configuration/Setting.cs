@@ -40,7 +40,7 @@ internal sealed class Setting(PropertyInfo property)
         names.Select(name => All.First(setting => setting.Name == name));
 
     /// <summary>Takes text of any kind, so that flags, the environment and the file get the same checks.</summary>
-    public Option ToOption() => property.PropertyType == typeof(bool)
+    public Option ToOption() => Kind == typeof(bool) && Display.Prompt is null
         ? new Option<bool>(Flag) { Description = Display.Description }
         : new Option<string[]>(Flag)
         {

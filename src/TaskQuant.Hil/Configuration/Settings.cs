@@ -37,12 +37,14 @@ internal sealed class Settings(IReadOnlyDictionary<Setting, string[]> flags, str
     public Origin OriginOf(string name) => _given.GetValueOrDefault(name)?.Origin ?? Origin.Default;
 
     /// <summary>Those of some settings that were given, as a settings file would give them.</summary>
+    /// <remarks>Scripts may read a lone <c>Missing</c> as one value, not as a list.</remarks>
     public JsonObject ToJson(IEnumerable<Setting> some) => new(
         from setting in some
         where _given.ContainsKey(setting.Name)
         let values = _given[setting.Name].Values
             .Select(text => setting.Kind == typeof(string) ? text : JsonNode.Parse(text))
-        select KeyValuePair.Create(setting.Name, setting.IsList ? Json.Array(values) : values.Single()));
+        let alone = !setting.IsList || (setting.Name == nameof(TaskOptions.Missing) && values.Count() == 1)
+        select KeyValuePair.Create(setting.Name, alone ? values.Single() : Json.Array(values)));
 
     public override void Load()
     {

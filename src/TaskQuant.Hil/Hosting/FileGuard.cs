@@ -13,9 +13,8 @@ internal sealed class FileGuard
     {
         string?[] named =
         [
-            task.Value.Task, task.Value.Holdout, .. run.Value.Design, signal.Value.TestTask,
-            BoardAddress.ProfileIn(board.Value.Board ?? ""),
-            settings.FilePath,
+            task.Value.Task, task.Value.Holdout, .. task.Value.Join, .. run.Value.Design, signal.Value.TestTask,
+            BoardAddress.ProfileIn(board.Value.Board ?? ""), settings.FilePath,
         ];
         string runs = StoreFile.PathIn(store.Value.Folder);
         _inputs = [.. named.OfType<string>().Where(File.Exists), runs, $"{runs}-wal", $"{runs}-shm"];

@@ -13,41 +13,48 @@ internal static class TextTable
     {
         Encoding encoding = TextEncoding.Of(file, options.Encoding);
         string start = StartOf(file, encoding);
-        if (start.Contains('\0'))
+        if (start.Take(256).Contains('\0') && start.Take(256).Any(c => char.IsControl(c) && !"\0\t\r\n".Contains(c)))
         {
             throw new InputException(
-                $"{path} is not text, .xlsx, .npy, .npz or .mat. Export it as CSV, or name its --encoding.");
+                $"{path} is not text, a workbook, or a NumPy, MATLAB, HDF5 or WAV file. "
+                + "Export it as CSV, or name its --encoding.");
         }
 
-        bool isLabView = start.StartsWith("LabVIEW Measurement", StringComparison.Ordinal);
+        bool isLabView = Dialects.IsLabView(start), isArff = Dialects.IsArff(start);
         IEnumerable<CellRow> RowsOf(DelimitedRows text) =>
-            options.HeaderRow > 0 ? text.Read().SkipWhile(row => row.Line < options.HeaderRow)
-            : isLabView ? WithoutSegmentHeaders(text.Read())
-            : text.Read();
+            isArff ? Dialects.Arff(text.Read(), path, text.Delimiter) : isLabView ? Dialects.LabView(text.Read()) : text.Read();
+        IEnumerable<CellRow> Body(DelimitedRows text) =>
+            RowsOf(text).Where(row => row.Matters && !(row.Line < options.HeaderRow && options.Transpose != true));
 
         // What is read up to a stray quote is thrown away, and read again with quotes as plain characters.
-        T Reading<T>(char delimiter, Func<IEnumerable<CellRow>, T> read)
+        T Reading<T>(char delimiter, Func<DelimitedRows, T> read)
         {
             var text = new DelimitedRows(file, path, encoding, delimiter);
             try
             {
-                return read(RowsOf(text));
+                return read(text);
             }
             catch (StrayQuoteException)
             {
-                return read(RowsOf(text with { Quoted = false }));
+                return read(text with { Quoted = false });
             }
         }
 
         (char mark, string name) = options.Delimiter is { } given
             ? Named(given)
-            : Delimiters.MaxBy(candidate => Reading(candidate.Mark, rows => Merit(CellRow.Head(rows), candidate.Mark)));
-        return Reading(mark, rows =>
+            : Delimiters.MaxBy(candidate =>
+                Reading(candidate.Mark, text => Merit(CellRow.Head(Body(text)), candidate.Mark)));
+        return Reading(mark, text =>
         {
-            char decimalMark = DecimalMark.Of(rows, mark, options.Decimal, path);
+            text = text with
+            {
+                MostCells = options.Transpose == true ? Transposed.MostCells : Limits.Columns,
+                UnitsApart = mark == ' ' && HasUnitsApart(Body(text), Body(text with { UnitsApart = true })),
+            };
+            char decimalMark = DecimalMark.Of(Body(text), mark, options.Decimal, path);
             var cells = new CellReader(decimalMark, options.Missing);
-            FileTable table = TableBuilder.Build(path, rows, cells, options.HeaderRow, mark);
-            string form = $"{name}-separated" + (decimalMark == ',' ? ", decimal commas" : "")
+            FileTable table = Transposed.Build(path, RowsOf(text), cells, options, mark);
+            string form = (isArff ? "ARFF" : $"{name}-separated") + (decimalMark == ',' ? ", decimal commas" : "")
                 + (encoding.CodePage == 1252 ? ", Windows-1252" : "");
             return table with { Form = [form, .. table.Form] };
         });
@@ -56,7 +63,7 @@ internal static class TextTable
     private static string StartOf(Stream file, Encoding encoding)
     {
         using StreamReader text = TextEncoding.Rewind(file, encoding);
-        var start = new char[256];
+        var start = new char[1 << 15];
         return new string(start, 0, text.ReadBlock(start));
     }
 
@@ -68,9 +75,7 @@ internal static class TextTable
         {
             for (int i = 0; i < row.Filled; i++)
             {
-                if (double.IsNaN(CellReader.Parse(row[i], '.')) && double.IsNaN(CellReader.Parse(row[i], ',')))
-                    continue;
-                foreach (char c in row[i])
+                foreach (char c in CellReader.MayBeNumber(row[i]) ? row[i] : [])
                     digits += char.IsAsciiDigit(c) ? 1 : 0;
             }
         }
@@ -78,17 +83,18 @@ internal static class TextTable
         return digits * (delimiter == ' ' ? 2 : 3);
     }
 
-    // A measurement file may repeat its header for each segment. Only the first row of names is wanted.
-    private static IEnumerable<CellRow> WithoutSegmentHeaders(IEnumerable<CellRow> rows)
+    // In "2.1 V" the V could be a column of its own. It is not, unless the header has a name for it.
+    private static bool HasUnitsApart(IEnumerable<CellRow> split, IEnumerable<CellRow> joined)
     {
-        bool named = false;
-        foreach (CellRow row in rows)
-        {
-            bool names = !named && row[0] is "X_Value";
-            named |= names;
-            if (names || row[0] is not [>= 'A' and <= 'Z' or '*', ..] || row[0] is "NaN")
-                yield return row;
-        }
+        var pairs = CellRow.Head(split).Zip(CellRow.Head(joined), (apart, together) => (apart, together)).ToArray();
+        var changed = pairs.Where(row => row.together.Count < row.apart.Count).ToArray();
+        if (2 * changed.Length <= pairs.Length)
+            return false;
+
+        int cells = changed[changed.Length / 2].apart.Count;
+        bool AreNames(CellRow row) => Headers.In(row, cells, ' ') is { } names && names.Length == cells
+            && !names.Any(name => CellReader.MayBeNumber(name));
+        return !pairs.Any(row => AreNames(row.apart));
     }
 
     private static (char, string) Named(string option)

@@ -3,21 +3,26 @@ namespace TaskQuant.Formats;
 /// <summary>Compares the first rows of a table with its typical row, by where each has numbers and text.</summary>
 internal sealed class RowPatterns
 {
-    private readonly List<CellRow> head;
+    /// <summary>Fewer rows than this may be a part of a preamble, or an accident.</summary>
+    public const int Several = 5;
+
     private readonly CellReader cells;
     private readonly CellKind[][] patterns;
 
     /// <param name="skip">How many rows are known not to be data.</param>
     public RowPatterns(List<CellRow> head, CellReader cells, int skip)
     {
-        (this.head, this.cells) = (head, cells);
+        (Head, this.cells) = (head, cells);
         patterns =
             [.. head.Select(row => Enumerable.Range(0, row.Filled).Select(i => cells.Read(row, i, out _)).ToArray())];
+        SettleQuantities();
         Typical = [.. Enumerable.Range(0, head.Count).Skip(skip).Where(row => Numbers(row) > 0).Reverse()
             .GroupBy(row => string.Concat(patterns[row].Select(kind => (char)kind)))
             .MaxBy(alike => alike.Sum(Numbers))?.Reverse() ?? []];
         Pattern = Typical is [int first, ..] ? patterns[first] : [];
     }
+
+    public List<CellRow> Head { get; }
 
     /// <summary>The rows of the pattern that holds the most numbers.</summary>
     public IReadOnlyList<int> Typical { get; }
@@ -26,50 +31,65 @@ internal sealed class RowPatterns
 
     public int Filled => Pattern.Length;
 
+    public int Numbers(int row) => patterns[row].Count(kind => kind == CellKind.Number);
+
+    /// <summary>The number in a cell, or NaN.</summary>
+    public double Value(int row, int column) =>
+        patterns[row].ElementAtOrDefault(column) == CellKind.Number
+            && cells.Read(Head[row], column, out double value) != CellKind.Gap ? value : double.NaN;
+
+    /// <summary>A column's numbers in the typical rows.</summary>
+    public double[] Values(int column, int below = -1) =>
+        [.. Typical.Where(row => row > below).Select(row => Value(row, column)).Where(double.IsFinite)];
+
     /// <summary>Whether the row has text over most of the numbers, as names and units do.</summary>
     public bool IsTitles(int row)
     {
         int numeric = Pattern.Count(kind => kind == CellKind.Number);
-        int shift = head[row].Count == Filled - 1 ? 1 : 0; // R writes no name over the rows' own names.
+        int shift = Head[row].Count == Filled - 1 ? 1 : 0; // R writes no name over the rows' own names.
         CellKind[] over = [.. patterns[row].Zip(Pattern.Skip(shift))
             .Where(pair => pair.Second == CellKind.Number).Select(pair => pair.First)];
         int texts = over.Count(IsText);
-        bool partlyNamed = texts > 0 && head[row].Filled >= Filled - shift && !over.Contains(CellKind.Number);
+        bool partlyNamed = texts > 0 && Head[row].Filled >= Filled - shift && !over.Contains(CellKind.Number);
         return 2 * texts > numeric || (partlyNamed && patterns[row][0] != CellKind.Stamp);
     }
 
     /// <summary>Whether the row has titles that no row above it has.</summary>
     public bool IsNewNames(int row) =>
-        IsTitles(row) && Numbers(row) == 0 && !head.Take(row).Any(earlier => earlier[0].SequenceEqual(head[row][0]));
+        IsTitles(row) && Numbers(row) == 0 && !Head.Take(row).Any(earlier => earlier[0].SequenceEqual(Head[row][0]));
 
     /// <summary>Where the data around a typical row starts: below any titles, or else below the preamble.</summary>
     /// <param name="earliest">1 if the first row is known to be the header.</param>
     public int StartOfData(int typical, int earliest)
     {
         int lastTitles = Enumerable.Range(0, typical).LastOrDefault(IsTitles, earliest - 1);
-        IEnumerable<int> preamble = Enumerable.Range(0, typical).Where(row => !IsDataWithGaps(row));
-        return 1 + (lastTitles >= 0 ? lastTitles : preamble.LastOrDefault(-1));
-    }
+        if (lastTitles >= 0)
+            return lastTitles + 1;
 
-    /// <summary>Whether the row is 0,1,2,... as pandas names columns: beside an index, or over fractions.</summary>
-    public bool CountsColumns(int row)
-    {
-        double[] ValuesOf(int at) =>
-            [.. Enumerable.Range(0, Filled)
-                .Select(i => cells.Read(head[at], i, out double value) == CellKind.Number ? value : double.NaN)];
-        bool indexed = head[row][0].IsEmpty;
-        return row + 1 < head.Count && ValuesOf(row).Skip(indexed ? 1 : 0).Index().All(name => name.Item == name.Index)
-            && (indexed
-                ? ValuesOf(row + 1)[0] == 0
-                : Filled > 2 && head.Count > Filled && !ValuesOf(row + 1).All(double.IsInteger));
+        // Several rows of nothing but numbers are no preamble, whatever their width.
+        int start = 1 + Enumerable.Range(0, typical).LastOrDefault(row => !IsDataWithGaps(row), -1);
+        int bare = 1 + Enumerable.Range(0, start).LastOrDefault(row => patterns[row].Any(IsText), -1);
+        return start - bare >= Several ? bare : start;
     }
 
     private bool IsDataWithGaps(int row) =>
-        head[row].Count >= Filled && Numbers(row) > 0
+        Head[row].Count >= Filled && Numbers(row) > 0
         && !patterns[row].Zip(Pattern).Any(pair => IsText(pair.First) && pair.Second == CellKind.Number)
         && (patterns[row][0] != CellKind.Word || Pattern[0] != CellKind.Stamp);
 
     private static bool IsText(CellKind kind) => kind is CellKind.Word or CellKind.Stamp;
 
-    private int Numbers(int row) => patterns[row].Count(kind => kind == CellKind.Number);
+    // 850nm is a number in a column of such cells, and a name where it stands alone.
+    private void SettleQuantities()
+    {
+        var quantities = patterns.SelectMany((pattern, row) => Enumerable.Range(0, pattern.Length)
+            .Where(i => pattern[i] == CellKind.Quantity).Select(i => (Row: row, Column: i)));
+        foreach (var column in quantities.GroupBy(cell => cell.Column, cell => cell.Row).ToArray())
+        {
+            bool usual = 2 * column.Count() > Head.Count
+                || column.DistinctBy(row => Head[row].Text(column.Key)).Count() > 1;
+            foreach (int row in column)
+                patterns[row][column.Key] = usual ? CellKind.Number : CellKind.Word;
+        }
+    }
 }

@@ -1,8 +1,27 @@
 namespace TaskQuant.Formats;
 
+/// <summary>What was odd about a line of text, apart from its cells.</summary>
+[Flags]
+internal enum Oddity
+{
+    None = 0,
+
+    /// <summary>Its format says that it is no data.</summary>
+    Remark = 1,
+
+    /// <summary>Its first cell is quoted and some other is not, as when R writes the rows' numbers.</summary>
+    OnlyFirstQuoted = 2,
+    Commented = 4,
+    AfterZeroBytes = 8,
+    HoldsZeroBytes = 16,
+    NoLineEnd = 32,
+}
+
 /// <summary>One row of a text file or a sheet. A reader refills the same row, so rows cost no memory.</summary>
 internal sealed class CellRow
 {
+    private const int LongestName = 200;
+
     private readonly List<(int Start, int Length, double? Stored)> cells = [];
     private char[] characters = new char[256];
     private int used;
@@ -15,15 +34,35 @@ internal sealed class CellRow
     /// <summary>The count without trailing empty cells.</summary>
     public int Filled { get; private set; }
 
+    public Oddity Oddities { get; set; }
+
+    /// <summary>Whether it may be names or data.</summary>
+    public bool Matters => Filled > 0 && !Has(Oddity.Remark);
+
     public ReadOnlySpan<char> this[int cell] =>
         cell < Count ? characters.AsSpan(cells[cell].Start, cells[cell].Length) : [];
+
+    public bool Has(Oddity oddity) => (Oddities & oddity) != 0;
 
     /// <summary>The number in a cell that a workbook stores as one.</summary>
     public double? Stored(int cell) => cell < Count ? cells[cell].Stored : null;
 
+    public string Text(int cell) => Stored(cell)?.ToString("R") ?? Wording.OneLine(this[cell], LongestName);
+
+    /// <summary>Its cells, to show in a message.</summary>
+    public string Shown => Wording.Quote(string.Join(", ", Enumerable.Range(0, Math.Min(Filled, 20)).Select(Text)));
+
+    public bool SameAs(CellRow other)
+    {
+        int same = 0;
+        while (same < Filled && this[same].SequenceEqual(other[same]) && Stored(same) == other.Stored(same))
+            same++;
+        return same == Filled && same == other.Filled;
+    }
+
     public void Restart(int line)
     {
-        (Line, used, Filled) = (line, 0, 0);
+        (Line, used, Filled, Oddities) = (line, 0, 0, Oddity.None);
         cells.Clear();
     }
 
@@ -38,20 +77,37 @@ internal sealed class CellRow
             Filled = Count;
     }
 
+    /// <summary>Adds a word to the last cell.</summary>
+    public void Extend(ReadOnlySpan<char> word)
+    {
+        string joined = $"{this[Count - 1]} {word}";
+        cells.RemoveAt(Count - 1);
+        Add(joined);
+    }
+
+    /// <summary>Ends the row with so many characters of that cell.</summary>
+    public void EndAt(int cell, int length)
+    {
+        cells[cell] = cells[cell] with { Length = length };
+        cells.RemoveRange(cell + 1, Count - cell - 1);
+        Filled = cell + 1;
+    }
+
     public CellRow Copy()
     {
         var copy = new CellRow { Line = Line, Filled = Filled, characters = characters[..used], used = used };
         copy.cells.AddRange(cells);
+        copy.Oddities = Oddities;
         return copy;
     }
 
-    /// <summary>Copies of the first rows: enough to see past an instrument's preamble, and no more.</summary>
+    /// <summary>Copies of the first rows that matter: enough to see past a preamble, and no more.</summary>
     public static List<CellRow> Head(IEnumerable<CellRow> rows)
     {
         const int MostRows = 1000, MostCells = 200_000, MostCharacters = 4_000_000;
         List<CellRow> head = [];
         int cellCount = 0, characterCount = 0;
-        foreach (CellRow row in rows)
+        foreach (CellRow row in rows.Where(row => row.Matters))
         {
             head.Add(row.Copy());
             (cellCount, characterCount) = (cellCount + row.Count, characterCount + row.used);

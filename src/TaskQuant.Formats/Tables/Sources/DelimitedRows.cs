@@ -11,9 +11,16 @@ internal sealed class StrayQuoteException : Exception;
 /// <param name="Quoted">Whether quotes hold a cell together.</param>
 internal sealed record DelimitedRows(Stream File, string Path, Encoding Encoding, char Delimiter, bool Quoted = true)
 {
-    /// <summary>The rows that are not empty.</summary>
+    /// <summary>A row is cut off just past this many cells, which is enough to refuse it.</summary>
+    public int MostCells { get; init; } = Limits.Columns;
+
+    /// <summary>Whether spaces also stand between numbers and their units.</summary>
+    public bool UnitsApart { get; init; }
+
+    /// <summary>Every row, blank ones too.</summary>
     public IEnumerable<CellRow> Read()
     {
+        bool ended = TextEncoding.EndsWithLineEnd(File);
         using StreamReader text = TextEncoding.Rewind(File, Encoding);
         using SepReader reader = Guard(() => new SepReaderOptions(new Sep(Delimiter))
         {
@@ -24,20 +31,25 @@ internal sealed record DelimitedRows(Stream File, string Path, Encoding Encoding
 
         var row = new CellRow();
         Func<bool> moveNext = reader.MoveNext;
-        while (Guard(moveNext))
+        for (bool more = Guard(moveNext); more;)
         {
             Fill(row, reader.Current);
-            if (row.Filled > 0)
-                yield return row;
+            more = Guard(moveNext);
+            row.Oddities |= more || ended ? Oddity.None : Oddity.NoLineEnd;
+            yield return row;
         }
     }
 
     private void Fill(CellRow row, SepReader.Row source)
     {
         row.Restart(source.RowIndex == 0 ? 1 : source.LineNumberFrom); // Sep misnumbers a first row that is no header.
-        for (int i = 0; i < source.ColCount && row.Count <= Limits.Columns; i++)
+        bool noisy = source.Span.ContainsAny(LineNoise.Signs);
+        if (source.Span is ['"', ..] && source.Span.Count('"') < 2 * source.ColCount)
+            row.Oddities |= Oddity.OnlyFirstQuoted;
+        for (int i = 0; i < source.ColCount && row.Count <= MostCells; i++)
         {
-            ReadOnlySpan<char> cell = source[i].Span.Trim();
+            ReadOnlySpan<char> cell = source[i].Span;
+            cell = (noisy ? LineNoise.Clean(cell, row, isFirst: i == 0, isLast: i == source.ColCount - 1) : cell).Trim();
             if (cell is ['"', .. var inner, '"'])
                 row.Add(inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"").Trim() : inner.Trim());
             else if (Quoted && cell.Contains('"') && cell.ContainsAny(Delimiter, '\n', '\r'))
@@ -47,13 +59,20 @@ internal sealed record DelimitedRows(Stream File, string Path, Encoding Encoding
             else
                 row.Add(cell);
         }
+
+        if (noisy && source.Span is not [.., '"'])
+            LineNoise.CutComment(row);
     }
 
-    private static void AddBetweenTabs(CellRow row, ReadOnlySpan<char> text)
+    private void AddBetweenTabs(CellRow row, ReadOnlySpan<char> text)
     {
         foreach (Range part in text.Split('\t'))
         {
-            if (!text[part].IsEmpty && row.Count <= Limits.Columns)
+            if (text[part].IsEmpty || row.Count > MostCells)
+                continue;
+            if (UnitsApart && row.Count > 0 && Units.IsKnown(text[part]) && CellReader.MayBeNumber(row[row.Count - 1]))
+                row.Extend(text[part]);
+            else
                 row.Add(text[part]);
         }
     }

@@ -1,21 +1,25 @@
-using System.IO.Compression;
 using ExcelDataReader;
+using ExcelDataReader.Exceptions;
 
 namespace TaskQuant.Formats;
 
-/// <summary>Reads one sheet of an .xlsx workbook.</summary>
+/// <summary>Reads one sheet of an .xlsx or .xls workbook.</summary>
 internal static class Workbook
 {
     private const int MostSheets = 1000;
 
     public static FileTable Read(Stream file, string path, TaskOptions options)
     {
-        CheckParts(file, path);
+        file.Position = 0;
+        bool isZip = file.ReadByte() == 'P';
+        using Stream? mended = isZip ? WorkbookParts.CheckAndMend(file, path) : null;
         TextEncoding.RegisterCodePages(); // ExcelDataReader asks for Windows-1252 even where it needs none.
         try
         {
             file.Position = 0;
-            using IExcelDataReader book = ExcelReaderFactory.CreateOpenXmlReader(file, new() { LeaveOpen = true });
+            using IExcelDataReader book = isZip
+                ? ExcelReaderFactory.CreateOpenXmlReader(mended ?? file, new() { LeaveOpen = true })
+                : ExcelReaderFactory.CreateBinaryReader(Compound(file), new() { LeaveOpen = true });
             if (book.ResultsCount > MostSheets)
             {
                 throw new InputException(
@@ -23,11 +27,15 @@ internal static class Workbook
             }
 
             int sheet = options.Sheet is { } named ? Find(book, named, path) : FindOnlyTable(book, path);
-            IEnumerable<CellRow> rows = RowsOf(book, sheet, path).SkipWhile(row => row.Line < options.HeaderRow);
-            var cells = new CellReader(
-                DecimalMark.Of(CellRow.Head(rows), null, options.Decimal, path), options.Missing);
-            FileTable table = TableBuilder.Build(path, rows, cells, options.HeaderRow, delimiter: null);
+            IEnumerable<CellRow> rows = RowsOf(book, sheet, path);
+            List<CellRow> head = CellRow.Head(rows.SkipWhile(row => row.Line < options.HeaderRow));
+            var cells = new CellReader(DecimalMark.Of(head, null, options.Decimal, path), options.Missing);
+            FileTable table = Transposed.Build(path, rows, cells, options, delimiter: null);
             return table with { Form = [$"sheet {Wording.Quote(book.Name)}", .. table.Form] };
+        }
+        catch (InvalidPasswordException locked)
+        {
+            throw new InputException($"{path} has a password. Save it without one.", locked);
         }
         catch (Exception damage) when (damage is not InputException)
         {
@@ -36,19 +44,16 @@ internal static class Workbook
         }
     }
 
-    private static void CheckParts(Stream file, string path)
+    // An .xls workbook is a small file system, whose header gives sizes that the library takes on trust.
+    private static WatchedStream Compound(Stream file)
     {
-        using var archive = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
-        var allowance = new Allowance(file.Length);
-        if (!archive.Entries.All(part => part.Length >= 0 && allowance.TrySpend(part.Length)))
-            throw new InputException($"{path} {allowance.Refusal}.");
-
-        foreach (ZipArchiveEntry part in archive.Entries)
-        {
-            using var contents = new CheckedEntry(part);
-            contents.CopyTo(Stream.Null);
-            contents.Verify();
-        }
+        const int SectorShift = 30, MiniSectorShift = 32;
+        Span<byte> header = stackalloc byte[MiniSectorShift + 2];
+        file.ReadExactly(header);
+        file.Position = 0;
+        return header[SectorShift..] is [9 or 12, 0, 6, 0]
+            ? new WatchedStream(file, readsForEachByte: 16)
+            : throw new InvalidDataException("its sectors have an impossible size");
     }
 
     private static List<(string Name, bool Visible)> SheetsOf(IExcelDataReader book)
@@ -102,8 +107,7 @@ internal static class Workbook
             row.Restart(line);
             for (int i = 0; i < book.FieldCount; i++)
                 Add(row, book.GetValue(i));
-            if (row.Filled > 0)
-                yield return row;
+            yield return row;
         }
     }
 

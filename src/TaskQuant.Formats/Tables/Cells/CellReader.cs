@@ -1,33 +1,43 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace TaskQuant.Formats;
 
-/// <summary>What a cell holds. A stamp starts with a digit but is no number: a date or a time, mostly.</summary>
-internal enum CellKind : byte { Gap, Number, Stamp, Word }
+/// <summary>What a cell holds. A quantity is a number with a unit, or a truth value; a stamp, a date or time.</summary>
+internal enum CellKind : byte { Gap, Number, Quantity, Stamp, Word }
 
 /// <summary>Reads cells as numbers, the same way whatever the machine's locale.</summary>
-/// <param name="missing">The user's own mark for a gap.</param>
-internal sealed class CellReader(char decimalMark, string? missing = null)
+/// <param name="missing">The user's own marks for a gap.</param>
+internal sealed partial class CellReader(char decimalMark, IEnumerable<string>? missing = null)
 {
     private const int LongestNumber = 128;
 
-    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> GapWords = new HashSet<string>(
-        ["NaN", "-NaN", "nan(ind)", "-nan(ind)", "NA", "N/A", "<NA>", "null", "None",
-            "-", "--", "---", "–", "—", "?", ".",
-            "#N/A", "#NV", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!"],
-        StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
+    private static readonly string[] GapWords =
+    [
+        "NaN", "NA", "N/A", "<NA>", "null", "None", "-", "--", "---", "–", "—", "?", ".",
+        "#N/A", "#NV", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!",
+    ];
 
-    /// <param name="value">The number, or else NaN.</param>
+    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> gaps = new HashSet<string>(
+        [.. GapWords, .. missing ?? []], StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
+
+    /// <param name="value">The number as it is written, or else NaN.</param>
     public CellKind Read(CellRow row, int cell, out double value)
     {
         ReadOnlySpan<char> text = row[cell];
         value = row.Stored(cell) ?? Parse(text, decimalMark);
         if (!double.IsNaN(value))
             return CellKind.Number;
-        if (text.IsEmpty || GapWords.Contains(text) || text.Equals(missing, StringComparison.OrdinalIgnoreCase))
+        if (text.IsEmpty || gaps.Contains(text) || PrintedNaN().IsMatch(text))
             return CellKind.Gap;
-        return char.IsAsciiDigit(text[0]) ? CellKind.Stamp : CellKind.Word;
+
+        value = Units.Truth(text) ?? Parse(Units.NumberIn(text), decimalMark);
+        return !double.IsNaN(value) ? CellKind.Quantity : Stamp().IsMatch(text) ? CellKind.Stamp : CellKind.Word;
     }
+
+    /// <summary>Whether the text is a number, with either decimal mark and with or without a unit.</summary>
+    public static bool MayBeNumber(ReadOnlySpan<char> text) =>
+        !double.IsNaN(Parse(Units.NumberIn(text), '.')) || !double.IsNaN(Parse(Units.NumberIn(text), ','));
 
     /// <summary>The number that the text spells with that decimal mark, or NaN.</summary>
     public static double Parse(ReadOnlySpan<char> text, char decimalMark) =>
@@ -70,4 +80,11 @@ internal sealed class CellReader(char decimalMark, string? missing = null)
         return digitsAfter == 3
             && (earlier < 0 ? before is [not '0', ..] && before.Length <= 3 : before[earlier] == text[mark]);
     }
+
+    // As C libraries print it: -nan(ind), and 1.#QNAN0 or -1.#IND from older ones on Windows.
+    [GeneratedRegex(@"^[+-]?(nan(\(\w*\)|[qs])?|1[.,]#(IND|QNAN|SNAN)0*(e\+0+)?)$", RegexOptions.IgnoreCase)]
+    private static partial Regex PrintedNaN();
+
+    [GeneratedRegex(@"^[0-9]{1,4}(:[0-9]|[-/.]([0-9]{1,2}|\p{L}{3})[-/.][0-9])|^[0-9]{8}[T _][0-9]")]
+    private static partial Regex Stamp();
 }

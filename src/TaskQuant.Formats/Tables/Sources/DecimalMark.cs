@@ -25,7 +25,7 @@ internal static class DecimalMark
             {
                 if (i == columns.Count)
                     columns.Add(new Evidence());
-                votes += columns[i].Weigh(row[i], row.Line) ? 1 : 0;
+                votes += columns[i].Weigh(Units.NumberIn(row[i]), row.Line) ? 1 : 0;
             }
         }
 

@@ -31,6 +31,15 @@ internal static class TextEncoding
         return Utf8.IsValid(probe.AsSpan(0, whole)) ? Encoding.UTF8 : Encoding.GetEncoding(1252);
     }
 
+    /// <summary>In any encoding, a line end is that byte and perhaps zeros.</summary>
+    public static bool EndsWithLineEnd(Stream file)
+    {
+        Span<byte> end = stackalloc byte[(int)Math.Min(4, file.Length)];
+        file.Position = file.Length - end.Length;
+        file.ReadExactly(end);
+        return end.TrimEnd((byte)0) is [.., (byte)'\n' or (byte)'\r'];
+    }
+
     /// <summary>Reads the file from its start, and leaves it open.</summary>
     public static StreamReader Rewind(Stream file, Encoding encoding)
     {

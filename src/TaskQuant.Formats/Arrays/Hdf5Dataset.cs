@@ -1,0 +1,84 @@
+using System.Runtime.InteropServices;
+using PureHDF;
+using PureHDF.VOL.Native;
+
+namespace TaskQuant.Formats;
+
+/// <summary>Reads one HDF5 dataset as a variable, or says why it cannot be one.</summary>
+internal static class Hdf5Dataset
+{
+    private const int LongestText = 1 << 16;
+
+    public static Variable Read(NativeDataset dataset, string name, Allowance allowance)
+    {
+        string? matlabClass = dataset.AttributeExists("MATLAB_class")
+            ? dataset.Attribute("MATLAB_class").Read<string>()
+            : null;
+        ulong[] lengths = dataset.Space.Dimensions;
+        double count = lengths.Aggregate(1.0, (product, length) => product * length);
+        if (count == 0 || dataset.Space.Type == H5DataspaceType.Null || dataset.AttributeExists("MATLAB_empty"))
+            return new Variable(name, [0], []);
+        if (dataset.Layout.Class == H5DataLayoutClass.VirtualStorage)
+            return Variable.Unusable(name, "is a virtual dataset, whose values are in other files. Save a copy of it");
+        if (!allowance.TrySpend(Math.Max(count * sizeof(double), Hdf5Chunks.StoredBytes(dataset, count))))
+            return Variable.Unusable(name, allowance.Refusal);
+        if (dataset.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength)
+            return Variable.OfText(name, IsOneText(dataset, count) ? dataset.Read<string[]>()[0] ?? "" : "");
+        if (TypeOf(dataset.Type) is not { IsKnown: true } type || dataset.AttributeExists("MATLAB_object_decode"))
+            return Variable.Unusable(name, ProblemOf(dataset.Type, name, matlabClass));
+
+        // MATLAB stores columns, so its arrays appear with their dimensions reversed.
+        int[] dimensions = [.. (matlabClass is null ? lengths : lengths.Reverse()).Select(length => (int)length)];
+        if ((count == 1 ? [] : Variable.Flatten(dimensions)) is not { } shape)
+            return Variable.Unusable(name, $"has {lengths.Length} dimensions. Save it as a matrix, with reshape");
+        try
+        {
+            var bytes = new byte[(int)count * type.Bytes];
+            type = type with { BigEndian = Fill(bytes, dataset, type.Bytes) };
+            double[] values = type.Read(new MemoryStream(bytes), shape, columnMajor: matlabClass is not null);
+            return matlabClass == "char"
+                ? Variable.OfText(name, new string([.. values.Take(LongestText).Select(code => (char)code)]))
+                : new Variable(name, shape, values);
+        }
+        catch (Exception unknown) when (unknown.Message.StartsWith("Could not find filter", StringComparison.Ordinal))
+        {
+            return Variable.Unusable(name, "is compressed, but not with gzip. Save it with gzip, or uncompressed");
+        }
+    }
+
+    private static bool IsOneText(NativeDataset dataset, double count) => count == 1 && dataset.Type.Size <= LongestText
+        && (dataset.Type.Class == H5DataTypeClass.String || dataset.Type.VariableLength.BaseType.Size == 1);
+
+    private static NumberType? TypeOf(IH5DataType type) => type.Class switch
+    {
+        H5DataTypeClass.FloatingPoint => new NumberType('f', type.Size, BigEndian: false),
+        H5DataTypeClass.FixedPoint => new NumberType(type.FixedPoint.IsSigned ? 'i' : 'u', type.Size, BigEndian: false),
+        H5DataTypeClass.Enumerated => TypeOf(type.Enumeration.BaseType), // h5py's booleans.
+        _ => null,
+    };
+
+    private static string ProblemOf(IH5DataType type, string name, string? matlabClass) =>
+        type.Class != H5DataTypeClass.Compound
+            ? "is a cell, an object or another kind that is no number. Save a matrix of numbers"
+        : type.Compound.Members is not [{ Name: "r" or "re" or "real" }, { Name: "i" or "im" or "imag" }]
+            ? "has named fields. Save each field as a dataset of its own"
+        : "is complex. Save its real and imaginary parts side by side: "
+            + (matlabClass is null ? "numpy.column_stack([x.real, x.imag])" : $"[real({name}) imag({name})]");
+
+    /// <summary>Says whether the bytes are big-endian. PureHDF shows that only by refusing them as numbers.</summary>
+    private static bool Fill(byte[] bytes, NativeDataset dataset, int size)
+    {
+        var access = new H5DatasetAccess(ChunkCache: new Hdf5Chunks());
+        void As<T>() where T : struct => dataset.Read(access, MemoryMarshal.Cast<byte, T>(bytes.AsSpan()));
+        try
+        {
+            (size switch { 8 => As<long>, 4 => As<int>, 2 => As<short>, _ => (Action)As<sbyte> })();
+            return false;
+        }
+        catch (Exception refusal) when (refusal.Message.Contains("yte order", StringComparison.Ordinal))
+        {
+            As<byte>();
+            return true;
+        }
+    }
+}

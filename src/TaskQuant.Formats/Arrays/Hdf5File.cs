@@ -1,0 +1,73 @@
+using PureHDF;
+using PureHDF.VOL.Native;
+
+namespace TaskQuant.Formats;
+
+/// <summary>
+/// The datasets of an HDF5 file, named like run1.strain after their groups. MATLAB's version 7.3 is HDF5 behind a
+/// header of its own, with a group for each struct.
+/// </summary>
+internal sealed class Hdf5File(string path, Allowance allowance)
+{
+    private const int DeepestNesting = 8, LongestName = 63;
+
+    // PureHDF searches a dataset's index from its root for every chunk.
+    private const int ReadsForEachByte = 64;
+
+    private readonly List<Variable> variables = [];
+    private int visited;
+
+    /// <summary>The signature stands first, or after a block of the writer's own.</summary>
+    public static bool Is(Stream file)
+    {
+        Span<byte> found = stackalloc byte[8];
+        for (long at = 0; at + found.Length <= file.Length; at = Math.Max(512, 2 * at))
+        {
+            file.Position = at;
+            file.ReadExactly(found);
+            if (found is [0x89, (byte)'H', (byte)'D', (byte)'F', 0x0D, 0x0A, 0x1A, 0x0A])
+                return true;
+        }
+
+        return false;
+    }
+
+    public static List<Variable> Read(Stream file, string path)
+    {
+        var reader = new Hdf5File(path, new Allowance(file.Length));
+        try
+        {
+            using NativeFile root = H5File.Open(new WatchedStream(file, ReadsForEachByte), leaveOpen: true);
+            reader.Add(root, "", depth: 0);
+            return reader.variables;
+        }
+        catch (Exception damage) when (damage is not InputException)
+        {
+            // The library throws whatever a malformed structure happens to provoke.
+            throw InputFile.Damaged(path, damage.GetBaseException());
+        }
+    }
+
+    private void Add(IH5Group group, string prefix, int depth)
+    {
+        foreach (IH5Object member in group.Children())
+        {
+            if (++visited > Limits.Variables)
+                throw ArrayFile.TooManyVariables(path);
+
+            string name = prefix + Wording.OneLine(member.Name, LongestName);
+            if (member.Name is "#refs#" or "#subsystem#")
+                continue; // MATLAB's own records of cells and objects.
+            if (member is IH5UnresolvedLink)
+                variables.Add(Variable.Unusable(name, "is a link that leads nowhere. Save the array itself"));
+            else if (member.AttributeExists("MATLAB_sparse"))
+                variables.Add(Variable.Unusable(name, $"is sparse. Save full({name})"));
+            else if (member is NativeDataset dataset)
+                variables.Add(Hdf5Dataset.Read(dataset, name, allowance));
+            else if (member is IH5Group inner && depth < DeepestNesting)
+                Add(inner, name + ".", depth + 1);
+            else if (member is IH5Group)
+                variables.Add(Variable.Unusable(name, "lies too deep among groups. Save its arrays nearer the root"));
+        }
+    }
+}

@@ -1,0 +1,26 @@
+using System.Runtime.CompilerServices;
+
+namespace TaskQuant.Formats;
+
+/// <summary>
+/// A file for a library that follows the addresses in it. In a damaged file they may lead in a circle, so this stops
+/// a reader that has read far more than the file holds, or has nearly used up its stack.
+/// </summary>
+internal sealed class WatchedStream(Stream file, int readsForEachByte) : ReadOnlyStream
+{
+    private readonly long length = file.Length;
+    private long readsLeft = readsForEachByte * (file.Length + 1024);
+
+    public override bool CanSeek => true;
+
+    public override long Length => length;
+
+    public override long Position { get => file.Position; set => file.Position = value; }
+
+    public override long Seek(long offset, SeekOrigin origin) => file.Seek(offset, origin);
+
+    public override int Read(Span<byte> buffer) =>
+        (readsLeft -= 1 + buffer.Length / 16) >= 0 && RuntimeHelpers.TryEnsureSufficientExecutionStack()
+            ? file.Read(buffer)
+            : throw new InvalidDataException("its parts lead in a circle");
+}

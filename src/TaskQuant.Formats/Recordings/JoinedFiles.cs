@@ -1,0 +1,101 @@
+namespace TaskQuant.Formats;
+
+/// <summary>Adds the columns of the files that --join names, row by row.</summary>
+internal static class JoinedFiles
+{
+    public static FileTable Add(FileTable table, string path, TaskOptions options)
+    {
+        if (RealPath.Same(path, table.Path))
+            throw new InputException($"--join {path} is the recording itself. Give another file.");
+
+        int[] own = FramesOf(table);
+        FileTable other = ReadBeside(table, path, options);
+        int[] theirs = FramesOf(other);
+        bool EndsCut(FileTable file, int[] frames) => file.Dropped.GetValueOrDefault(frames[^1]) == Drop.CutShort;
+        int common = Math.Min(own.Length, theirs.Length);
+        if (common == 0 || table.Start.Passed != other.Start.Passed
+            || (own.Length > common && !(own.Length == common + 1 && EndsCut(table, own)))
+            || (theirs.Length > common && !(theirs.Length == common + 1 && EndsCut(other, theirs))))
+        {
+            throw new InputException(
+                $"--join: {table.Path} has {Wording.Count(own.Length, "row")} of data and {path} has "
+                + $"{theirs.Length:N0}, so they cannot be paired. "
+                + (common > 0 && options.Rows is null
+                    ? $"If both start at the same moment, give --rows {table.RowNumber(own[0])}..{table.RowNumber(own[common - 1])}."
+                    : "Save the same frames in both."));
+        }
+
+        Limits.CheckTable(path, table.Rows, table.Columns.Count + other.Columns.Count);
+        var partner = new int[table.Rows];
+        Dictionary<int, Drop> dropped = table.Dropped.ToDictionary();
+        foreach ((int row, int there) in own.Zip(theirs))
+        {
+            partner[row] = there;
+            if (other.Dropped.TryGetValue(there, out Drop? drop))
+                dropped.TryAdd(row, drop);
+        }
+
+        Column[] added = [.. other.Columns.Select(column => Renamed(column, path) with
+        {
+            At = row => column.At(partner[row]),
+            WordAt = row => column.WordAt(partner[row]),
+            Place = row => $"{path}, row {other.RowNumber(partner[row])}",
+        })];
+        string totals = other.Rows > theirs.Length ? $", {other.Rows - theirs.Length:N0} dropped as no frames" : "";
+        FileTable joined = table with
+        {
+            Columns = Column.NamedApart([.. table.Columns, .. added]),
+            Dropped = dropped,
+            Unused = [.. table.Unused, .. other.Unused],
+            IsOriented = true,
+            Notes = [.. table.Notes, $"{Path.GetFileName(path)}: {Wording.Count(common, "row")} joined{totals}; "
+                + string.Join(", ", other.Form), .. other.Account],
+        };
+        return joined with { Doubt = table.Doubt ?? other.Doubt ?? ClocksDiffer(joined, table.Columns, added, path) };
+    }
+
+    private static int[] FramesOf(FileTable table) =>
+        [.. Enumerable.Range(0, table.Rows).Where(row => table.Dropped.GetValueOrDefault(row)?.IsFrame != false)];
+
+    // --rows counts the rows of the recording, and this file's data may start higher or lower.
+    private static FileTable ReadBeside(FileTable table, string path, TaskOptions options)
+    {
+        int frames = table.Rows + (options.Rows is null ? 0 : table.Skipped.Total);
+        FileTable Read(TaskOptions how) => FileTable.Read(path, how, frames);
+        FileTable other = Read(options);
+        if (options.Transpose == true && other.Rows == 1)
+            other = Read(options = options with { Transpose = false });
+        if (options.Rows is null)
+            return other;
+
+        int shift = other.Start.Row - table.Start.Row;
+        var range = new RowRange(table.RowNumber(0) + shift, table.RowNumber(table.Rows - 1) + shift);
+        return Read(options with { Rows = $"{range}" });
+    }
+
+    // Every .npy file calls its array the same.
+    private static Column Renamed(Column column, string path)
+    {
+        if (column.Variable != ArrayFile.LoneName)
+            return column;
+        string name = Wording.OneLine(Path.GetFileName(path).Split('.')[0]);
+        return column with { Variable = name, Heading = name + column.Heading[ArrayFile.LoneName.Length..] };
+    }
+
+    private static string? ClocksDiffer(FileTable joined, IReadOnlyList<Column> own, Column[] added, string path)
+    {
+        bool IsClock(Column column) => column.Numbers > 1 && IndexColumns.IsIndex(column, joined.Kept);
+        if (added.FirstOrDefault(IsClock) is not { } theirs
+            || own.FirstOrDefault(column => column.Heading == theirs.Heading && IsClock(column)) is not { } ours)
+        {
+            return null;
+        }
+
+        double[] times = [.. joined.Kept.Select(ours.At).Where(double.IsFinite).DefaultIfEmpty()];
+        double halfStep = (times.Max() - times.Min()) / times.Length / 2;
+        int row = joined.Kept.FirstOrDefault(row => Math.Abs(ours.At(row) - theirs.At(row)) > halfStep, -1);
+        return row < 0 ? null
+            : $"row {joined.RowNumber(row)} has '{ours.Name}' {ours.At(row)}, but its partner in {path} has "
+                + $"{theirs.At(row)}. Save the same frames in both";
+    }
+}

@@ -1,0 +1,34 @@
+namespace TaskQuant.Formats;
+
+/// <summary>Refuses a table that may have a frame in each column, until --transpose says which way it lies.</summary>
+internal static class Orientation
+{
+    public static void Require(FileTable table, TaskOptions options)
+    {
+        if (options.Transpose is not null || string.IsNullOrWhiteSpace(options.Targets))
+            return;
+
+        string target = options.Targets.Split(',')[0].Trim();
+        bool isColumn = table.Columns.Any(column => Same(column.Name) || Same(column.Variable) || Same(column.Heading));
+        bool Same(string? name) => target.Equals(name, StringComparison.OrdinalIgnoreCase);
+        int row = isColumn ? -1 : Enumerable.Range(0, table.Rows).FirstOrDefault(row => Same(table.Columns[0].WordAt(row)), -1);
+        if (row >= 0)
+        {
+            throw new InputException(
+                $"In {table.Path}, {Wording.Quote(target)} names row {table.RowNumber(row)} and no column. "
+                + "If a frame is a column, give --transpose.");
+        }
+
+        // Spectra have more columns than rows too. A chosen column beyond the last row shows that these are such.
+        int columns = table.Columns.Count, rows = table.Rows + (options.Rows is null ? 0 : table.Skipped.Total);
+        int furthest = $"{options.Targets},{options.Inputs}".Replace("..", ",").Split(',')
+            .Max(item => int.TryParse(item[(item.LastIndexOf('_') + 1)..].Replace("column", ""), out int at) ? at : 0);
+        if (!table.IsOriented && rows > 1 && columns > rows && furthest <= rows
+            && (table.Columns[0].Variable is not null || furthest > 0))
+        {
+            throw new InputException(
+                $"{table.Path} has {rows:N0} rows of {columns:N0} columns, and nothing shows which way it lies. "
+                + "Give --transpose if a frame is a column, or --transpose false if a frame is a row.");
+        }
+    }
+}

@@ -1,0 +1,106 @@
+using System.Text.RegularExpressions;
+
+namespace TaskQuant.Formats;
+
+/// <summary>Says what each column of text or of a sheet turned out to hold, once all its cells are read.</summary>
+internal sealed partial class ColumnRoles(TableLayout layout, RowVerdicts verdicts)
+{
+    private const int Sample = 1000, FewMarkers = 8;
+
+    private int Rows => verdicts.Rows - verdicts.Dropped.Count;
+
+    /// <summary>
+    /// Drops the rows with a word in a first column of times or row numbers: settings, mostly. If they are many they
+    /// may be samples with names, and the doubt is returned.
+    /// </summary>
+    public string? DropLabelled(ColumnCells first, bool skipBadRows)
+    {
+        bool IsLabelled(int row) => first.WordAt(row) is [not (>= '0' and <= '9'), ..] word
+            && (word != ColumnCells.OtherText || layout.Kinds[0] == CellKind.Number) && !verdicts.Has(row);
+        int[] rows = [.. Enumerable.Range(0, first.Marked).Where(IsLabelled)];
+        if (rows.Length == 0 || Headers.NamesSamples(layout.Headings[0]))
+            return null;
+
+        var column = new Column(1, layout.Headings[0], first.At);
+        if (layout.Kinds[0] != CellKind.Stamp && (layout.Kinds[0] != CellKind.Number
+            || !IndexColumns.IsIndex(column, Enumerable.Range(0, verdicts.Rows).Where(row => !verdicts.Has(row)))))
+        {
+            return null;
+        }
+
+        if (rows.Length > Math.Max(RowPatterns.Several, Rows / 10) && !skipBadRows)
+        {
+            return $"{rows.Length:N0} rows start with a word, such as {Wording.Quote(first.WordAt(rows[0]))} in row "
+                + $"{verdicts.LineOf(rows[0])}. If they are no data, give --skip-bad-rows";
+        }
+
+        Array.ForEach(rows, row => verdicts.Drop(row, Drop.Labelled));
+        return null;
+    }
+
+    public Column Describe(int index, string heading, ColumnCells cells)
+    {
+        int[] odd = [.. Enumerable.Range(0, cells.Marked).Where(row => double.IsNaN(cells.At(row)) && !verdicts.Has(row))];
+        int texts = odd.Count(row => cells.WordAt(row) is not null), numbers = Rows - odd.Length;
+        string[] words = [.. odd.Select(cells.WordAt).OfType<string>().Take(Sample).Distinct()];
+        bool names = Headers.NamesSamples(heading) && (texts > 0 || cells.Unit is not null || cells.Scaled)
+            && NumbersOf(cells).All(double.IsInteger);
+        (int offset, int length) = layout.Named.GetOffsetAndLength(layout.Headings.Length);
+        var column = new Column(index + 1, heading, cells.At)
+        {
+            WordAt = cells.WordAt,
+            Numbers = numbers,
+            Texts = texts,
+            IsNumeric = numbers > texts || (numbers > 0 && !names && AreReadings(cells, numbers, words)),
+            Excuse = names && numbers > 0 ? "names of samples"
+                : numbers > 0 && heading == "" && (index < offset || (index >= offset + length && index < layout.Headings.Length)) ? "no name in the header"
+                : null,
+        };
+
+        string? hidden = column.IsNumeric || words.Length == 0 ? null
+            : words.Contains(WorkbookParts.NoResult) ? "formulas with no stored result"
+            : !Headers.NamesSamples(heading) && words.Where(word => word != ColumnCells.OtherText).All(Wrapped().IsMatch)
+                ? "numbers inside text"
+            : null;
+        int row = Array.Find(odd, row => cells.WordAt(row) is not null);
+        return hidden is null ? column : column with
+        {
+            Excuse = hidden,
+            Doubt = words.Contains(WorkbookParts.NoResult)
+                ? $"holds {hidden}, from row {verdicts.LineOf(row)}. {WorkbookParts.Recalculate}"
+                : $"holds {hidden}, such as {Wording.Quote(words[0])} in row {verdicts.LineOf(row)}. Mend it",
+        };
+    }
+
+    /// <summary>Excuses the thinly filled columns that an empty one parts from the table, or that come after its names.</summary>
+    public IEnumerable<Column> WithoutNotes(List<Column> columns)
+    {
+        bool IsBlank(Column column) => column is { Heading: "", Numbers: 0, Texts: 0 };
+        bool IsFull(Column column) => 2 * column.Numbers > Rows;
+        int block = 0, lastName = columns.FindLastIndex(column => column.Heading != "");
+        foreach (Column[] group in columns.GroupBy(column => IsBlank(column) ? ++block : block).Select(it => it.ToArray()))
+        {
+            bool aside = !group.Any(IsFull) && columns.Any(IsFull);
+            foreach (Column column in group)
+            {
+                bool late = lastName >= 0 && column.Position > lastName + 1 && column.Numbers < 0.9 * Rows;
+                yield return column.Numbers == 0 ? column
+                    : aside ? column with { Excuse = "notes beside the table" }
+                    : late ? column with { Excuse = $"no name, and numbers in only {Wording.Count(column.Numbers, "row")}" }
+                    : column;
+            }
+        }
+    }
+
+    private static double[] NumbersOf(ColumnCells cells) =>
+        [.. Enumerable.Range(0, cells.Count).Select(cells.At).Where(double.IsFinite).Take(Sample).Distinct()];
+
+    // Words such as OVER or <0.01 may outnumber a sensor's readings, but are few and the readings many.
+    private bool AreReadings(ColumnCells cells, int numbers, string[] words) =>
+        NumbersOf(cells) is var values && ((words.Length <= FewMarkers && values.Length > Math.Max(2, words.Length))
+            || (10 * numbers >= Rows && !values.All(double.IsInteger)));
+
+    // <0.01, T=21.5, [1.25 and $4.20, but no version or file name.
+    [GeneratedRegex(@"^(.*[<>=≤≥]|\p{L}\w*:|[\[($€£~]) ?[-+]?[0-9]+([.,][0-9]+)?[\])]?$|^[-+]?[0-9]+[.,][0-9]+ ?[\])*±].*$")]
+    private static partial Regex Wrapped();
+}

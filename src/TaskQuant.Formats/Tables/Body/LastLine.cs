@@ -1,0 +1,32 @@
+namespace TaskQuant.Formats;
+
+/// <summary>Tells whether a line with no end was cut short. Many programs write none, so that alone shows nothing.</summary>
+internal static class LastLine
+{
+    public static bool IsCut(ReadRow row, ColumnOrder order, RowPatterns head)
+    {
+        int last = row.Cells.Count - 1;
+        if (row.Cells.Count < order.Needed)
+            return true;
+        if (order.Usual(last) != CellKind.Number || row.Cells[last].IsEmpty)
+            return false;
+        if (row.Cells[last] is "-" or "+" or [.., >= '0' and <= '9', 'e' or 'E'] or [_, .., 'e' or 'E', '+' or '-'])
+            return true;
+
+        // A column that is always written to the same length shows a lost digit; any other, the loss of several.
+        int[] lengths = [.. head.Typical.Select(other => head.Head[other]).Where(other => other.Line < row.Cells.Line)
+            .Select(other => Length(other[order.ColumnOf(last)]))];
+        return row.Kind(last) == CellKind.Number && lengths.Length >= RowPatterns.Several
+            && lengths.Min() - Length(row.Cells[last]) >= (lengths.Min() == lengths.Max() ? 1 : 2);
+    }
+
+    // Digits after the decimal mark count for more than any number of digits without one.
+    private static int Length(ReadOnlySpan<char> number)
+    {
+        const int AnyWholeNumber = 100;
+        number = Units.NumberIn(number).TrimStart("+-");
+        return number.LastIndexOfAny('.', ',') is >= 0 and int mark
+            ? AnyWholeNumber + number.Length - mark
+            : number.Length;
+    }
+}

@@ -1,0 +1,44 @@
+namespace TaskQuant.Formats;
+
+/// <summary>A row whose cells have been read. Like the row, it is refilled.</summary>
+internal sealed class ReadRow(CellReader reader)
+{
+    private CellKind[] kinds = [];
+    private double[] values = [];
+
+    public CellRow Cells { get; private set; } = new();
+
+    /// <summary>How many cells are numbers, with or without a unit.</summary>
+    public int Numbers { get; private set; }
+
+    public int Words { get; private set; }
+
+    public CellKind Kind(int cell) => cell < Cells.Filled ? kinds[cell] : CellKind.Gap;
+
+    public bool IsNumber(int cell) => Kind(cell) is CellKind.Number or CellKind.Quantity;
+
+    public void Read(CellRow row)
+    {
+        if (row.Filled > kinds.Length)
+            (kinds, values) = (new CellKind[row.Filled], new double[row.Filled]);
+        int numbers = 0, words = 0;
+        for (int i = 0; i < row.Filled; i++)
+        {
+            CellKind kind = kinds[i] = reader.Read(row, i, out values[i]);
+            numbers += kind is CellKind.Number or CellKind.Quantity ? 1 : 0;
+            words += kind == CellKind.Word ? 1 : 0;
+        }
+
+        (Cells, Numbers, Words) = (row, numbers, words);
+    }
+
+    public void CopyTo(ColumnCells column, int cell)
+    {
+        if (Kind(cell) == CellKind.Number)
+            column.Add(values[cell]);
+        else if (Kind(cell) == CellKind.Gap)
+            column.AddGap();
+        else
+            column.Add(kinds[cell], values[cell], Cells[cell]);
+    }
+}

@@ -1,0 +1,24 @@
+namespace TaskQuant.Formats;
+
+/// <summary>The rows that are dropped, and the one place where a bad row is refused or skipped.</summary>
+internal sealed class RowVerdicts(string path, List<int> lines, bool skipBadRows)
+{
+    public Dictionary<int, Drop> Dropped { get; } = [];
+
+    public int Rows => lines.Count;
+
+    public int LineOf(int row) => lines[row];
+
+    public bool Has(int row) => Dropped.ContainsKey(row);
+
+    /// <summary>The first reason stands.</summary>
+    public void Drop(int row, Drop reason) => Dropped.TryAdd(row, reason);
+
+    /// <param name="cause">With the remedy.</param>
+    public void Refuse(int row, string cause)
+    {
+        if (!skipBadRows && !Has(row))
+            throw new InputException($"In {path}, {cause}.");
+        Drop(row, Formats.Drop.Bad);
+    }
+}

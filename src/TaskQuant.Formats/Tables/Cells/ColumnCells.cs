@@ -1,0 +1,105 @@
+using System.Runtime.InteropServices;
+
+namespace TaskQuant.Formats;
+
+/// <summary>A column's cells as they are read: eight bytes each, and two more if any is no plain number.</summary>
+/// <param name="blockShift">The logarithm of the rows in a block of memory.</param>
+/// <param name="mostWords">How many different words and units it keeps.</param>
+internal sealed class ColumnCells(int blockShift, int mostWords = 64)
+{
+    /// <summary>Stands for a word that was not kept.</summary>
+    public const string OtherText = "other text";
+
+    private const ushort Plain = 0, Gap = 1, Other = 2;
+
+    private readonly int blockMask = (1 << blockShift) - 1;
+    private readonly List<double[]> blocks = [];
+    private double[] block = [];
+
+    // For each row up to the last odd one, its place in the list of texts. A unit is a text beside a number.
+    private readonly List<ushort> marks = [];
+    private readonly List<string> texts = ["", "", OtherText];
+    private readonly Dictionary<string, ushort> words = [], units = [];
+    private bool spaced;
+
+    public int Count { get; private set; }
+
+    /// <summary>The unit that its cells gave, once they are settled.</summary>
+    public string? Unit { get; private set; }
+
+    /// <summary>Whether prefixes were multiplied out.</summary>
+    public bool Scaled { get; private set; }
+
+    /// <summary>The rows after these hold plain numbers.</summary>
+    public int Marked => marks.Count;
+
+    public double At(int row) => Cell(row);
+
+    public string? WordAt(int row) =>
+        row < marks.Count && marks[row] > Gap && double.IsNaN(At(row)) ? texts[marks[row]] : null;
+
+    public void Add(double number)
+    {
+        if ((Count & blockMask) == 0)
+            blocks.Add(block = new double[blockMask + 1]);
+        block[Count++ & blockMask] = number;
+    }
+
+    public void AddGap() => Add(CellKind.Gap, double.NaN, []);
+
+    public void Add(CellKind kind, double value, ReadOnlySpan<char> text)
+    {
+        ushort mark = kind == CellKind.Gap ? Gap
+            : kind == CellKind.Quantity ? Keep(units, Units.Of(text))
+            : Keep(words, text);
+        spaced |= kind == CellKind.Quantity && text is [.., ' ', _];
+        CollectionsMarshal.SetCount(marks, Count);
+        marks.Add(mark);
+        Add(mark == Other ? double.NaN : value);
+    }
+
+    /// <summary>Brings the quantities to one unit. Those that cannot be brought to it become text.</summary>
+    public void SettleUnits()
+    {
+        if (units.Count == 0)
+            return;
+
+        // Zero is the same in any unit.
+        string UnitAt(int row) => row < marks.Count ? texts[marks[row]] : "";
+        int[] rows = [.. Enumerable.Range(0, Count)
+            .Where(row => !double.IsNaN(At(row)) && (At(row) != 0 || UnitAt(row) != ""))];
+        var common = new CommonUnit(
+            rows.CountBy(UnitAt).ToDictionary(), Enumerable.Range(0, Count).Count(row => WordAt(row) is not null),
+            spaced);
+        foreach (int row in rows)
+        {
+            string unit = UnitAt(row);
+            double value = common.Convert(At(row), unit);
+            if (double.IsNaN(value))
+            {
+                CollectionsMarshal.SetCount(marks, Math.Max(marks.Count, row + 1));
+                marks[row] = words.Count >= mostWords ? Other
+                    : Keep(words, unit == Units.OfTruth ? $"{At(row) == 1}" : $"{At(row)} {unit}".TrimEnd());
+            }
+
+            Scaled |= Math.Abs(value - At(row)) > 0;
+            Cell(row) = value;
+        }
+
+        Unit = common.Name == "" ? null : common.Name;
+    }
+
+    private ref double Cell(int row) => ref blocks[row >> blockShift][row & blockMask];
+
+    private ushort Keep(Dictionary<string, ushort> kept, ReadOnlySpan<char> text)
+    {
+        const int Longest = 200;
+        text = text[..Math.Min(text.Length, Longest)];
+        if (kept.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out ushort mark))
+            return mark;
+        if (kept.Count >= mostWords)
+            return Other;
+        texts.Add(text.ToString());
+        return kept[texts[^1]] = (ushort)(texts.Count - 1);
+    }
+}

@@ -1,0 +1,83 @@
+namespace TaskQuant.Formats;
+
+/// <summary>Where a file's first table has its header and its data, as places among the first rows.</summary>
+/// <param name="Titles">The rows of names, groups and units.</param>
+/// <remarks>
+/// The commonest pattern of numbers and text marks the data. The header is the block of rows above it that have text
+/// over its numbers, and all else above is preamble.
+/// </remarks>
+internal sealed record HeaderSearch(RowPatterns Rows, int? Names, int[] Titles, int First)
+{
+    private const int LongestLookalike = 20, TallestHeader = 5, MostTables = 8;
+
+    /// <summary>Null if no row has a number.</summary>
+    public static HeaderSearch? Of(string path, List<CellRow> head, CellReader cells, int? headerRow)
+    {
+        HeaderSearch? Among(List<CellRow> rows, bool mayAsk) =>
+            new RowPatterns(rows, cells, skip: headerRow > 0 ? 1 : 0) is { Typical.Count: > 0 } patterns
+                ? Around(patterns, headerRow, mayAsk ? path : null)
+                : null;
+
+        // The commonest rows may be a later part of the recording. Its start must not pass for a preamble.
+        HeaderSearch? found = Among(head, mayAsk: true);
+        for (int i = 0; i < MostTables && found is not null; i++)
+        {
+            if (Among(head[..found.First], mayAsk: false) is not { } above || !above.IsMoreThanPreambleTo(found))
+                break;
+            found = above;
+        }
+
+        return found;
+    }
+
+    private static HeaderSearch Around(RowPatterns rows, int? headerRow, string? pathToAskAbout)
+    {
+        int first = rows.StartOfData(
+            headerRow is null ? FirstPastLookalikes(rows) : rows.Typical[0], earliest: headerRow > 0 ? 1 : 0);
+        int[] titles =
+            [.. Enumerable.Range(0, first).Reverse().Take(TallestHeader).TakeWhile(rows.IsTitles).Reverse()];
+        if (headerRow is not null)
+            return headerRow > 0 ? new(rows, 0, [.. titles.Prepend(0).Distinct()], first) : new(rows, null, [], first);
+        if (titles.Length > 0)
+            return new(rows, titles.Reverse().MaxBy(row => Headers.Merit(rows.Head[row])), titles, first);
+
+        // Rows with a word among their numbers are data, unless the numbers are names.
+        for (; first > 0 && rows.Head[first - 1].Filled == rows.Filled; first--)
+        {
+            if (new NumericNames(rows, first - 1).HeadWords())
+                return new(rows, first - 1, [first - 1], first);
+        }
+
+        return pathToAskAbout is not null && new NumericNames(rows, first).HeadNumbers(pathToAskAbout)
+            ? new(rows, first, [first], first + 1)
+            : new(rows, null, [], first);
+    }
+
+    // A few rows of a preamble, like "Gain,1,2", may look like data whose first column is text.
+    private static int FirstPastLookalikes(RowPatterns rows)
+    {
+        int first = rows.Typical[0];
+        int reach = rows.Typical[Math.Min(LongestLookalike, (rows.Typical.Count - 1) / 2)];
+        int titles = Enumerable.Range(first, reach - first).LastOrDefault(rows.IsNewNames, -1);
+        return titles >= 0 && rows.Pattern[0] == CellKind.Word ? rows.Typical.First(row => row > titles) : first;
+    }
+
+    private bool IsMoreThanPreambleTo(HeaderSearch later)
+    {
+        string[] own = NamesOf(this), others = NamesOf(later);
+        int count = Rows.Typical.Count;
+        bool likeSettings = Rows.Pattern[0] == CellKind.Word
+            && (later.Rows.Pattern[0] != CellKind.Word || own.FirstOrDefault() != others.FirstOrDefault());
+        bool sharesNames = own.Length > 0 && 2 * own.Intersect(others).Count() >= own.Length;
+        bool asLarge = count >= 2 * RowPatterns.Several
+            && 2 * count * Rows.Filled > later.Rows.Typical.Count * later.Rows.Filled;
+        return likeSettings
+            ? asLarge && own.Length > 2
+            : asLarge || (sharesNames && (count > 2 || own.SequenceEqual(others)))
+                || (own.Length > 0 && Rows.Filled == later.Rows.Filled && others.Distinct().Count() == 1);
+    }
+
+    private static string[] NamesOf(HeaderSearch table) => table.Names is int row
+        ? [.. Enumerable.Range(0, table.Rows.Head[row].Filled).Select(table.Rows.Head[row].Text)]
+        : [];
+}

@@ -1,0 +1,61 @@
+using System.Text.RegularExpressions;
+
+namespace TaskQuant.Formats;
+
+/// <summary>Makes column names of a header's cells.</summary>
+internal static partial class Headers
+{
+    /// <summary>How much a row looks like names: units, groups and settings repeat or are marked.</summary>
+    public static int Merit(CellRow row)
+    {
+        if (row[0] is [.., '=' or ':'])
+            return 0;
+        return Enumerable.Range(0, row.Count).Select(row.Text).Distinct().Sum(cell =>
+            cell.Length == 0 || !double.IsNaN(CellReader.Parse(cell, '.')) ? 0 : Units.IsKnown(cell) ? 1 : 2);
+    }
+
+    /// <summary>The names in a row, or null if its words cannot be matched to the columns.</summary>
+    /// <param name="cells">How many cells a row of data has.</param>
+    public static string[]? In(CellRow header, int cells, char? delimiter)
+    {
+        List<string> names = [.. Enumerable.Range(0, header.Count).Select(header.Text)];
+
+        // NumPy and MATLAB write the header as a comment.
+        if (delimiter is not null && names[0] is ['#' or '%', ..] && (names[0].Length > 1 || delimiter == ' '))
+            names[0] = names[0][1..].Trim();
+        if (delimiter != ' ')
+            return [.. names];
+
+        names.Remove("");
+        if (names.Count > cells)
+            names = [.. BeforeName().Split(string.Join(' ', names))];
+        return names.Count > cells ? null : [.. names];
+    }
+
+    /// <summary>The names, with those that merged cells have left in another row of the header.</summary>
+    public static string[] Completed(string[] names, CellRow data, IEnumerable<CellRow> others)
+    {
+        CellRow[] full = [.. others.Where(row => row.Count >= data.Filled)];
+        string NameOf(int i) => names.ElementAtOrDefault(i) is [_, ..] name ? name
+            : i >= data.Filled ? ""
+            : full.Select(row => row.Text(i))
+                .LastOrDefault(text => text != "" && !Units.IsKnown(text) && !CellReader.MayBeNumber(text), "");
+        int count = full.Any(row => row.Filled == data.Filled && row.Text(1) == "")
+            ? Math.Max(names.Length, data.Filled)
+            : names.Length;
+        return [.. Enumerable.Range(0, count).Select(NameOf)];
+    }
+
+    /// <summary>Whether the name is that of a column which tells samples apart.</summary>
+    public static bool NamesSamples(string name) => SampleName().IsMatch(name);
+
+    // A space that is not followed by a unit in brackets.
+    [GeneratedRegex(@" (?![\[(])")]
+    private static partial Regex BeforeName();
+
+    [GeneratedRegex(
+        "^((sample|specimen|subject|patient|probe|file|run|trial|batch|lot|part|serial|site|station|well|item|case)"
+        + @"[ _.-]?(id|name|n[or]\.?|number|code|#)?|id|name|label|code|.*[ _](id|name))$",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex SampleName();
+}

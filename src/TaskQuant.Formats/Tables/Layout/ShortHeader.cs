@@ -1,0 +1,63 @@
+namespace TaskQuant.Formats;
+
+/// <summary>The end of a row at which its cells have no names.</summary>
+internal enum Unnamed { First, Last }
+
+/// <summary>
+/// Places a header that has fewer names than the data has cells. R leaves out the name of the first column, which
+/// labels the rows; a logger with a new sensor leaves out the last. The first column must show which it is.
+/// </summary>
+internal static class ShortHeader
+{
+    public static Unnamed? Given(TaskOptions options) => options.Unnamed?.ToUpperInvariant() switch
+    {
+        null => null,
+        "FIRST" => Unnamed.First,
+        "LAST" => Unnamed.Last,
+        _ => throw new InputException($"--unnamed is first or last, not {Wording.Quote(options.Unnamed)}."),
+    };
+
+    /// <summary>Null if both readings fit.</summary>
+    public static Unnamed? Find(string[] names, RowPatterns rows)
+    {
+        int lacking = rows.Filled - names.Length;
+        CellRow[] data = [.. rows.Typical.Select(row => rows.Head[row])];
+        double[] first = rows.Values(0), next = rows.Values(lacking);
+        bool isText = first.Length == 0;
+        if (lacking == 1 && !isText && first.All(double.IsInteger) && data.All(row => row.Has(Oddity.OnlyFirstQuoted)))
+            return Unnamed.First;
+
+        bool counts = !isText && first.All(double.IsInteger) && Rises(first)
+            && 2 * first.Zip(first.Skip(1)).Count(pair => pair.Second - pair.First == 1) >= first.Length - 1;
+        bool labels = counts || rows.Pattern[0] == CellKind.Stamp
+            || (isText && data.DistinctBy(row => row.Text(0)).Count() == data.Length);
+        if (!labels && !isText && !Rises(first))
+            return lacking > 1 || rows.Pattern[^1] != CellKind.Number ? Unnamed.Last : null;
+
+        // A name such as "time" belongs over a column that could be one.
+        bool sure = IndexColumns.IsCertainName(names[0]) || Headers.NamesSamples(names[0]);
+        bool nextIsClock = next.Length == 0 || Rises(next);
+        if (sure || (!counts && !isText && IndexColumns.IsLikelyName(names[0])))
+        {
+            bool asInR = counts && first[0] == 1;
+            return nextIsClock ? Unnamed.First : sure && !asInR ? Unnamed.Last : null;
+        }
+
+        // The first of ch1, ch2, ... is no clock.
+        bool series = names is [var one, var two, ..] && Stem(one) == Stem(two);
+        return lacking == 1 && (labels || (series && !isText)) ? Unnamed.First
+            : 2 * names.Length <= rows.Filled && lacking > 1 ? Unnamed.Last
+            : null;
+    }
+
+    public static InputException Open(string path, CellRow header, string[] names, CellRow data) => new(
+        $"In {path}, row {header.Line} has {Wording.Count(names.Length, "name")}, but row {data.Line} has "
+        + $"{data.Filled} cells, so {Wording.Quote(names[0])} may be {Wording.Quote(data.Text(0))} or "
+        + $"{Wording.Quote(data.Text(data.Filled - names.Length))}. Give --unnamed last if the names start at the "
+        + "first column, or --unnamed first if they end at the last.");
+
+    private static string Stem(string name) => name.TrimEnd([.. "0123456789"]);
+
+    private static bool Rises(double[] values) => values.Length > 1 && values[^1] > values[0]
+        && values.Zip(values.Skip(1)).All(pair => pair.Second >= pair.First);
+}

@@ -1,0 +1,87 @@
+namespace TaskQuant.Formats;
+
+/// <summary>Where a table's data starts, and what its columns are called.</summary>
+/// <param name="Kinds">What each column holds in a typical row.</param>
+/// <param name="Rows">The file's first rows.</param>
+internal sealed record TableLayout(string[] Headings, CellKind[] Kinds, RowPatterns Rows, int FirstRow)
+{
+    // A spreadsheet can end each row in thousands of separators. A few are kept, for a column that fills late.
+    private const int SpareColumns = 16;
+
+    /// <summary>The row of names, if there is one.</summary>
+    public CellRow? Header { get; private init; }
+
+    /// <summary>That row, and those of groups and units beside it.</summary>
+    public CellRow[] Titles { get; private init; } = [];
+
+    /// <summary>The columns that the header reaches over, if it is short.</summary>
+    public Range Named { get; private init; } = ..;
+
+    public string Description =>
+        $"{(Header is null ? "no header" : $"names in row {Header.Line}")}, data from row {FirstRow}";
+
+    /// <summary>Null if no row has a number.</summary>
+    /// <param name="delimiter">Null for a sheet.</param>
+    public static TableLayout? Find(
+        string path, List<CellRow> head, CellReader cells, TaskOptions options, char? delimiter)
+    {
+        if (options.HeaderRow < 0 || (options.HeaderRow > 0 && head.FirstOrDefault()?.Line != options.HeaderRow))
+        {
+            throw new InputException(
+                $"{path} has no names in row {options.HeaderRow}. Give --header-row their row from 1, or 0 for none.");
+        }
+
+        Limits.CheckTable(path, 0, head.Select(row => row.Count).DefaultIfEmpty().Max());
+        if (HeaderSearch.Of(path, head, cells, options.HeaderRow) is not var (rows, at, titles, first))
+            return null;
+
+        CellRow typical = head[rows.Typical[0]];
+        string[]? names = at is null ? null : Headers.In(head[at.Value], typical.Count, delimiter);
+        if (names is not [_, ..])
+            return Of([], rows, head[first].Line);
+
+        CellRow header = head[at!.Value];
+        if (delimiter != ' ')
+            names = Headers.Completed(names, typical, titles.Where(row => row != at).Select(row => head[row]));
+
+        // If the data starts as wide as its header, it is the wider rows that need explaining.
+        List<CellRow> narrow = [.. head.Skip(first).TakeWhile(row => row.Filled == names.Length)];
+        if (names.Length < rows.Filled && narrow.Count > 1
+            && new RowPatterns([.. head[..first], .. narrow], cells, first) is { Typical.Count: > 1 } start)
+        {
+            rows = start;
+        }
+
+        Range named = ..;
+        if (rows.Filled - names.Length is > 0 and int lacking)
+        {
+            Unnamed? end = ShortHeader.Given(options) ?? ShortHeader.Find(names, rows);
+            if (end is null && !options.ChoosesByPosition)
+                throw ShortHeader.Open(path, header, names, typical);
+            if (end is null)
+                return Of([], rows, head[first].Line); // The names are not needed, and might mislead.
+
+            // A few names over many columns are no list of the columns that count.
+            named = end == Unnamed.First ? lacking.. : names.Length > lacking ? ..names.Length : ..;
+            names = end == Unnamed.First ? [.. Enumerable.Repeat("", lacking), .. names] : names;
+        }
+
+        return Of(names, rows, head[first].Line) with
+        {
+            Header = header,
+            Titles = [.. titles.Select(row => head[row])],
+            Named = named,
+        };
+    }
+
+    private static TableLayout Of(string[] names, RowPatterns rows, int firstRow)
+    {
+        int width = Math.Max(names.Length, rows.Typical.Max(row => rows.Head[row].Count));
+        width = Math.Min(width, rows.Head.Max(row => row.Filled) + SpareColumns);
+        return new TableLayout(
+            [.. Enumerable.Range(0, width).Select(i => names.ElementAtOrDefault(i) ?? "")],
+            [.. Enumerable.Range(0, width).Select(rows.Pattern.ElementAtOrDefault)],
+            rows,
+            firstRow);
+    }
+}

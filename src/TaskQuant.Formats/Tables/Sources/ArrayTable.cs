@@ -1,0 +1,58 @@
+namespace TaskQuant.Formats;
+
+/// <summary>Sets the variables of a NumPy, MATLAB or HDF5 file side by side, as one table.</summary>
+internal static class ArrayTable
+{
+    /// <param name="options">If the first target is a variable, that one gives the number of frames.</param>
+    /// <param name="frames">How many frames another file leads us to expect.</param>
+    public static FileTable Of(string path, IReadOnlyList<Variable> variables, TaskOptions options, int? frames = null)
+    {
+        if (variables.Count == 0)
+            throw new InputException($"{path} has no variables. Save it again.");
+
+        string? firstTarget = options.Targets?.Split(',')[0].Trim();
+        Variable leader = variables.FirstOrDefault(variable => variable.Name == firstTarget)
+            ?? variables.MaxBy(variable => variable.Values.Length)!;
+        if (leader.Usable(path).Values.Length == 0)
+            throw new InputException($"In {path}, {leader.Name} is empty. Save it again with a frame in each row.");
+
+        // The length that the variables share is the number of frames.
+        bool IsShared(int length) => length == frames || variables.Any(other =>
+            other != leader && other.Problem is null && (other.Rows == length || other.Columns == length));
+        bool settled = leader.IsVector || IsShared(leader.Rows) != IsShared(leader.Columns);
+        bool turned = !leader.IsVector
+            && (settled && frames is not null ? IsShared(leader.Columns) : options.Transpose ?? (settled && IsShared(leader.Columns)));
+        int rows = leader.IsVector ? leader.Values.Length : turned ? leader.Columns : leader.Rows;
+        bool IsTurned(Variable variable) =>
+            variable.Rows != rows || (variable.Columns == rows && (turned || options.Transpose == true));
+
+        Variable[] used = [.. variables.Where(variable =>
+            variable.Problem is null && (variable.Rows == rows || variable.Columns == rows))];
+        Limits.CheckTable(path, rows, used.Sum(variable => (long)variable.Values.Length / rows));
+        Variable[] unused = [.. variables.Except(used)];
+        string Misfit(Variable variable) => $"is {variable.Size}, while {leader.Name} has {rows:N0} rows";
+        bool IsNear(int length) => length > 1 && Math.Abs(length - rows) <= Math.Max(2, rows / 10);
+        Variable? nearMiss = unused.FirstOrDefault(variable => IsNear(variable.Rows) || IsNear(variable.Columns));
+
+        Column[] columns = Column.NamedApart([.. used.SelectMany(variable => ColumnsOf(variable, rows, IsTurned(variable)))]);
+        return new FileTable(path, columns, rows, row => row + 1)
+        {
+            Form = [Wording.List(used.Select(variable => $"{variable.Name} {variable.Size}"
+                + (IsTurned(variable) && !variable.IsVector ? " transposed" : "")))],
+            Unused = [.. unused.Select(variable => Variable.Unusable(
+                variable.Name, variable.Problem ?? $"{Misfit(variable)}. Save each with a frame in each row"))],
+            Doubt = nearMiss is null ? null : $"{nearMiss.Name} {Misfit(nearMiss)}. Save them equally long",
+            IsOriented = settled,
+        };
+    }
+
+    private static IEnumerable<Column> ColumnsOf(Variable variable, int rows, bool turned)
+    {
+        double[] values = variable.Values;
+        int count = values.Length / rows;
+        (int rowStep, int columnStep) = turned ? (1, rows) : (count, 1);
+        return Enumerable.Range(0, count).Select(i => FileTable.ColumnOf(
+            0, count == 1 ? variable.Name : $"{variable.Name}_{i + 1}", rows,
+            row => values[row * rowStep + i * columnStep]) with { Variable = variable.Name });
+    }
+}

@@ -1,0 +1,57 @@
+using System.Text.RegularExpressions;
+
+namespace TaskQuant.Formats;
+
+/// <summary>Text formats that say for themselves which lines are names and which are data.</summary>
+internal static partial class Dialects
+{
+    public static bool IsLabView(string start) => start.StartsWith("LabVIEW Measurement", StringComparison.Ordinal);
+
+    public static bool IsArff(string start) => ArffStart().IsMatch(start);
+
+    /// <summary>A measurement file may repeat its settings for each segment.</summary>
+    public static IEnumerable<CellRow> LabView(IEnumerable<CellRow> rows) => rows.Select(row =>
+    {
+        if (row[0] is [>= 'A' and <= 'Z' or '*', ..] and not ("X_Value" or "NaN"))
+            row.Oddities |= Oddity.Remark;
+        return row;
+    });
+
+    /// <summary>The attributes' names take the place of the line @data, as a header.</summary>
+    public static IEnumerable<CellRow> Arff(IEnumerable<CellRow> rows, string path, char delimiter)
+    {
+        List<string>? names = [];
+        foreach (CellRow row in rows)
+        {
+            if (names is not null && row[0].StartsWith("@data", StringComparison.OrdinalIgnoreCase))
+            {
+                row.Restart(row.Line);
+                names.ForEach(name => row.Add(name));
+                names = null;
+            }
+            else if (names is not null || row[0] is ['%', ..])
+            {
+                if (names is not null && Attribute().Match(LineOf(row, delimiter)) is { Success: true } attribute)
+                    names.Add(attribute.Groups["name"].Value);
+                Limits.CheckTable(path, 0, names?.Count ?? 0);
+                row.Oddities |= Oddity.Remark;
+            }
+            else if (row[0] is ['{', ..])
+            {
+                throw new InputException(
+                    $"In {path}, row {row.Line} is sparse ARFF. Save it with every value, as SparseToNonSparse does.");
+            }
+
+            yield return row;
+        }
+    }
+
+    private static string LineOf(CellRow row, char delimiter) =>
+        string.Join(delimiter, Enumerable.Range(0, row.Filled).Select(row.Text));
+
+    [GeneratedRegex(@"\A(?>\s*%.*)*\s*@relation\b", RegexOptions.IgnoreCase)]
+    private static partial Regex ArffStart();
+
+    [GeneratedRegex("""^@attribute\s+('(?<name>[^']*)'|"(?<name>[^"]*)"|(?<name>[^\s{]+))""", RegexOptions.IgnoreCase)]
+    private static partial Regex Attribute();
+}

@@ -1,0 +1,66 @@
+using System.Buffers;
+using System.Text.RegularExpressions;
+
+namespace TaskQuant.Formats;
+
+/// <summary>Takes from a line what is no cell: zero bytes, a serial monitor's time stamp, a comment at its end.</summary>
+internal static partial class LineNoise
+{
+    /// <summary>A line without any of these is clean.</summary>
+    public static readonly SearchValues<char> Signs = SearchValues.Create("\0>#%/");
+
+    /// <summary>After a loss of power a file has zeros where lines should be, and then goes on with a new line.</summary>
+    public static ReadOnlySpan<char> Clean(ReadOnlySpan<char> cell, CellRow row, bool isFirst, bool isLast)
+    {
+        if (isFirst && cell is ['\0', ..])
+        {
+            row.Oddities |= Oddity.AfterZeroBytes;
+            cell = cell.TrimStart('\0');
+        }
+
+        if (isLast && cell is [.., '\0'])
+        {
+            row.Oddities |= Oddity.NoLineEnd;
+            cell = cell.TrimEnd('\0');
+        }
+
+        row.Oddities |= cell.Contains('\0') ? Oddity.HoldsZeroBytes : Oddity.None;
+        return isFirst && MonitorStamp().IsMatch(cell) ? cell[(cell.IndexOf('>') + 1)..] : cell;
+    }
+
+    /// <summary>A comment follows a number, and has no number in a cell after it: a name may hold a # too.</summary>
+    public static void CutComment(CellRow row)
+    {
+        for (int cell = row[0] is ['#' or '%', ..] ? -1 : row.Filled - 1; cell >= 0; cell--)
+        {
+            foreach (ValueMatch mark in CommentMark().EnumerateMatches(row[cell]))
+            {
+                ReadOnlySpan<char> before = row[cell][..mark.Index].TrimEnd();
+                int last = before.IsEmpty ? cell - 1 : cell;
+                if (last >= 0 && CellReader.MayBeNumber(before.IsEmpty ? row[last] : before)
+                    && (row[cell] is "#" || !HasNumberAfter(row, cell)))
+                {
+                    row.EndAt(last, before.IsEmpty ? row[last].Length : before.Length);
+                    row.Oddities |= Oddity.Commented;
+                    return;
+                }
+
+                break;
+            }
+        }
+    }
+
+    private static bool HasNumberAfter(CellRow row, int cell)
+    {
+        while (++cell < row.Filled && !CellReader.MayBeNumber(row[cell]))
+            continue;
+        return cell < row.Filled;
+    }
+
+    [GeneratedRegex(@"^\[?[0-9]{1,2}:[0-9]{2}:[0-9]{2}([.:][0-9]+)?\]? -?>")]
+    private static partial Regex MonitorStamp();
+
+    // Not #N/A, 1.#IND or 5% blend.
+    [GeneratedRegex(@"^(#|//)( |$)|(?<=[0-9] *|\p{L} +)(#|//)|(?<=[0-9][.,][0-9]+ +)% +\S")]
+    private static partial Regex CommentMark();
+}
