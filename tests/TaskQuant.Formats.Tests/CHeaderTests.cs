@@ -127,7 +127,7 @@ public sealed class CHeaderTests : Sandbox
         {
             Task = Repository.PathOf("examples/strain-gauges.csv"),
             Targets = "tip,middle",
-            Missing = "-999",
+            Missing = ["-999"],
         }).Task;
         int? sets = task is EigenSpectrumTask ? 4 : null;
         Design design = Designer.Design(task, new DesignRequest { Method = method, Bits = bits, Sets = sets });

@@ -30,6 +30,30 @@ public sealed class LimitTests : Sandbox
     }
 
     [Fact]
+    public void A_gzip_bomb_is_refused_before_it_is_unpacked_and_one_that_hides_its_size_soon_after()
+    {
+        byte[] member = Samples.Gzip(new byte[10 << 20]);
+        byte[] bomb = [.. Enumerable.Repeat(member, BombMebibytes / 10).SelectMany(bytes => bytes)];
+        RefusedCheaply(Write("hidden.csv.gz", bomb), "unpacks to more than");
+
+        BitConverter.GetBytes(BombMebibytes << 20).CopyTo(bomb, bomb.Length - 4);
+        RefusedCheaply(Write("bomb.csv.gz", bomb), "is cut short, or unpacks to more than");
+    }
+
+    [Fact]
+    public void An_HDF5_chunk_unpacks_to_no_more_than_it_declares()
+    {
+        H5py("""
+            import zlib
+            with h5py.File('bomb.h5', 'w') as f:
+                x = f.create_dataset('x', shape=(9, 2), dtype='f8', chunks=(9, 2), compression='gzip')
+                x.id.write_direct_chunk((0, 0), zlib.compress(bytes(50 << 20)))
+            """);
+
+        RefusedCheaply(PathOf("bomb.h5"), "longer than it claims");
+    }
+
+    [Fact]
     public void A_zlib_bomb_is_refused_before_it_is_unpacked()
     {
         const int Bytes = BombMebibytes << 20;

@@ -27,6 +27,40 @@ internal static class Samples
         }
     });
 
+    public static byte[] Gzip(byte[] contents) => Bytes(stream =>
+    {
+        using var packed = new GZipStream(stream, CompressionLevel.Optimal, leaveOpen: true);
+        packed.Write(contents);
+    });
+
+    /// <summary>The workbook as Strict Open XML, which differs in its namespaces.</summary>
+    public static byte[] Strict(byte[] workbook)
+    {
+        using var archive = new ZipArchive(new MemoryStream(workbook));
+        return Zip([.. archive.Entries.Select(part => (part.FullName, Encoding.UTF8.GetBytes(
+            Encoding.UTF8.GetString(Bytes(part.Open().CopyTo))
+                .Replace($"{Schemas}/spreadsheetml/2006", "http://purl.oclc.org/ooxml/spreadsheetml")
+                .Replace($"{Schemas}/officeDocument/2006", "http://purl.oclc.org/ooxml/officeDocument"))))]);
+    }
+
+    /// <param name="format">1 for whole numbers, 3 for floating point.</param>
+    public static byte[] Wave(int format, int bits, int channels, byte[] samples, bool extensible = false)
+    {
+        static byte[] Words(params int[] words) => [.. words.SelectMany(word => BitConverter.GetBytes((ushort)word))];
+        int frame = channels * bits / 8;
+        byte[] settings =
+        [
+            .. Words(extensible ? 0xFFFE : format, channels, 100, 0, 100 * frame, 0, frame, bits),
+            .. extensible ? Words(22, bits, 0, 0, format, 0, 0, 0x10, 0x80, 0xAA00, 0x3800, 0x719B) : [],
+        ];
+        byte[] chunks =
+        [
+            .. "WAVEfmt "u8, .. BitConverter.GetBytes(settings.Length), .. settings,
+            .. "data"u8, .. BitConverter.GetBytes(samples.Length), .. samples,
+        ];
+        return [.. "RIFF"u8, .. BitConverter.GetBytes(chunks.Length), .. chunks];
+    }
+
     /// <summary>Compresses the one variable of a .mat file, as save -v7 does, with zeros after it.</summary>
     public static byte[] CompressMat(byte[] plain, int mebibytesOfZeros = 0)
     {

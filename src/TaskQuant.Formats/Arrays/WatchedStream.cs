@@ -19,8 +19,11 @@ internal sealed class WatchedStream(Stream file, int readsForEachByte) : ReadOnl
 
     public override long Seek(long offset, SeekOrigin origin) => file.Seek(offset, origin);
 
-    public override int Read(Span<byte> buffer) =>
-        (readsLeft -= 1 + buffer.Length / 16) >= 0 && RuntimeHelpers.TryEnsureSufficientExecutionStack()
+    public override int Read(Span<byte> buffer)
+    {
+        readsLeft -= 1 + Math.Min(buffer.Length, length) / 16;
+        return readsLeft >= 0 && RuntimeHelpers.TryEnsureSufficientExecutionStack()
             ? file.Read(buffer)
             : throw new InvalidDataException("its parts lead in a circle");
+    }
 }

@@ -44,8 +44,9 @@ internal static partial class IndexColumns
     private static bool StartsAgain(IEnumerable<double> values, IEnumerable<(double Size, double To)> steps)
     {
         double least = values.Min(), start = least + NearTheStart * (values.Max() - least);
-        return steps.All(step => step.Size >= 0 || step.To <= start)
-            && steps.Count(step => step.Size > 0) >= 3 * steps.Count(step => step.Size <= 0);
+        bool Mostly(Func<double, bool> holds) => 4 * steps.Count(step => holds(step.Size)) >= 3 * steps.Count();
+        return Mostly(size => size == 1)
+            || (Mostly(size => size > 0) && steps.All(step => step.Size >= 0 || step.To <= start));
     }
 
     [GeneratedRegex(
@@ -56,7 +57,7 @@ internal static partial class IndexColumns
 
     [GeneratedRegex(
         @"^([tnxki#]|n[or]\.?|s|ts|ms|idx)(?![a-z0-9])"
-        + "|time|date|zeit|index|sample|frame|record|count|seq|epoch|tick|sec|millis|micros|packet|elapsed|_id$",
+        + "|time|date|datum|zeit|index|sample|frame|record|count|seq|epoch|tick|sec|millis|micros|packet|pkt|cnt|elapsed|_id$",
         RegexOptions.IgnoreCase)]
     private static partial Regex LikelyName();
 }

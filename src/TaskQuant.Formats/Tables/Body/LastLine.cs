@@ -14,9 +14,12 @@ internal static class LastLine
             return true;
 
         // A column that is always written to the same length shows a lost digit; any other, the loss of several.
-        int[] lengths = [.. head.Typical.Select(other => head.Head[other]).Where(other => other.Line < row.Cells.Line)
-            .Select(other => Length(other[order.ColumnOf(last)]))];
-        return row.Kind(last) == CellKind.Number && lengths.Length >= RowPatterns.Several
+        int column = order.ColumnOf(last);
+        int[] lengths = [.. Enumerable.Range(0, head.Head.Count).Skip(head.Typical[0])
+            .Where(other => head.Head[other].Line < row.Cells.Line && double.IsFinite(head.Value(other, column)))
+            .Where(other => 2 * head.Numbers(other) > order.Numeric)
+            .Select(other => Length(head.Head[other][column]))];
+        return row.Kind(last) == CellKind.Number && lengths.Length > 2
             && lengths.Min() - Length(row.Cells[last]) >= (lengths.Min() == lengths.Max() ? 1 : 2);
     }
 

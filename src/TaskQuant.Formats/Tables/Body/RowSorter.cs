@@ -1,7 +1,10 @@
+using System.Text.RegularExpressions;
+
 namespace TaskQuant.Formats;
 
 /// <summary>Says what each row below the header is: data, a header again, a comment, or another table.</summary>
-internal sealed class RowSorter(TableLayout layout, ColumnOrder order, UnitWatch units, Parts parts, char? delimiter)
+internal sealed partial class RowSorter(
+    TableLayout layout, ColumnOrder order, UnitWatch units, Parts parts, char? delimiter)
 {
     private const string Repeated = "of header again", Comment = "of comment", Text = "of text";
 
@@ -52,11 +55,16 @@ internal sealed class RowSorter(TableLayout layout, ColumnOrder order, UnitWatch
             return null;
 
         units.Hear(cells);
-        bool mayBeNames = !isComment && row.Kind(0) is CellKind.Word or CellKind.Gap && 2 * row.Words > cells.Filled
-            && Enumerable.Range(0, cells.Filled).DistinctBy(cells.Text).Count() == cells.Filled && cells.Filled > 1
-            && !preambleWords.Contains(cells.Text(0));
-        if (mayBeNames && titles.Count < RowPatterns.Several)
+        bool mayBeNames = isComment
+            ? namesAreComment && row.Numbers == 0 && cells.Count == layout.Header!.Count && order.Core > 3
+            : row.Kind(0) is CellKind.Word or CellKind.Gap && 2 * row.Words > cells.Filled && cells.Filled > 1
+                && !preambleWords.Contains(cells.Text(0));
+        if (mayBeNames && titles.Count < RowPatterns.Several
+            && Enumerable.Range(0, cells.Filled).DistinctBy(cells.Text).Count() == cells.Filled)
+        {
             titles.Add(cells.Copy());
+        }
+
         return isComment ? Comment : Text;
     }
 
@@ -98,8 +106,9 @@ internal sealed class RowSorter(TableLayout layout, ColumnOrder order, UnitWatch
         titles.Clear();
     }
 
-    private CellRow? NamesOver(CellRow row) =>
-        titles.Find(names => names.Filled == row.Filled || names.Filled + layout.Named.Start.Value == row.Filled);
+    private CellRow? NamesOver(CellRow row) => titles.Find(names =>
+        row.Filled - names.Filled + (names[0] is "#" or "%" ? 1 : 0) is var lacking
+        && (lacking == 0 || lacking == layout.Named.Start.Value));
 
     private bool StartsAsHeader(ReadRow row) =>
         row.Kind(0) == CellKind.Word && layout.Header is { } header && row.Cells[0].SequenceEqual(header[0])
@@ -112,8 +121,9 @@ internal sealed class RowSorter(TableLayout layout, ColumnOrder order, UnitWatch
 
     private bool IsText(ReadRow row)
     {
+        // Numbers with another delimiter or decimal mark are data that cannot be read, and no message.
         if (row.Numbers == 0)
-            return true;
+            return !Enumerable.Range(0, row.Cells.Filled).All(cell => Numerals().IsMatch(row.Cells[cell]));
         if (row.Kind(0) != CellKind.Word)
             return false;
         if (order.Usual(0) == CellKind.Word)
@@ -131,4 +141,7 @@ internal sealed class RowSorter(TableLayout layout, ColumnOrder order, UnitWatch
             count += row.Kind(cell) == CellKind.Word && order.Usual(cell) is CellKind.Number or CellKind.Stamp ? 1 : 0;
         return count;
     }
+
+    [GeneratedRegex(@"^[-+]?[0-9][-+0-9eE.,;|\s]*$")]
+    private static partial Regex Numerals();
 }

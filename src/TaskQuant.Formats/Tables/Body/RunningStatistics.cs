@@ -24,13 +24,14 @@ internal sealed class RunningStatistics(IReadOnlyList<ColumnCells> columns, RowV
             double deviation = Math.Sqrt(above.Squares / (above.Count - 1)), rounding = Rounding(value);
             double[] statistics = [above.Mean * above.Count, above.Mean, deviation,
                 Math.Sqrt(above.Squares / above.Count), above.Least, above.Greatest];
-            bool beyond = value < above.Least - deviation || value > above.Greatest + deviation;
-            double odds = Math.Min(beyond ? LuckOfAnOutlier : 1, 4 * rounding / deviation);
+            bool beyond = 10 * rounding < Math.Abs(value)
+                && (value < above.Least - deviation || value > above.Greatest + deviation);
 
             // The cells were rounded too, perhaps after the statistic was taken.
             for (int k = 0; k < luck.Length; k++)
             {
                 double room = rounding * (k == 0 && rounding < 0.5 ? 1 + Math.Sqrt(above.Count) : 1.2);
+                double odds = Math.Min(beyond ? LuckOfAnOutlier : 1, 3 * room / deviation);
                 luck[k] *= Math.Abs(value - statistics[k]) <= room ? odds : double.NaN;
             }
         }

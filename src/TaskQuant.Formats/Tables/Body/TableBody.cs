@@ -32,8 +32,7 @@ internal sealed class TableBody(
             row.CopyTo(columns[i], cellOf[i] < 0 ? int.MaxValue : cellOf[i] + passed);
         }
 
-        if (row.Words > 0)
-            totals.Hear(row, Rows);
+        totals.Hear(row, Rows);
         if (row.Cells.Has(Oddity.HoldsZeroBytes))
             damaged.Add(Rows);
         if (row.Cells.Has(Oddity.AfterZeroBytes))

@@ -10,11 +10,14 @@ internal sealed partial class TotalRows
 {
     private const int LongestFooter = 12;
 
-    // The most that the odds may be of a row of data matching by luck.
-    private const double WithLabel = 0.2, WithoutLabel = 1e-4;
+    // The most that the odds may be of data matching by luck: with a label or under a total, and otherwise.
+    private const double Expected = 0.2, Unexpected = 1e-4;
 
     private readonly Dictionary<int, string> labels = [];
-    private readonly HashSet<string> spellings = [];
+
+    // A label on two rows running, such as N or Average, sorts the samples and sums up none.
+    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> categories =
+        new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
 
     /// <summary>Takes note of a row's first word, if no reading stands before it.</summary>
     public void Hear(ReadRow row, int index)
@@ -22,15 +25,22 @@ internal sealed partial class TotalRows
         int cell = 0;
         while (cell < row.Cells.Filled && row.Kind(cell) == CellKind.Gap)
             cell++;
-        if (row.Kind(cell) != CellKind.Word || !(Sure().IsMatch(row.Cells[cell]) || Likely().IsMatch(row.Cells[cell])))
+        ReadOnlySpan<char> text = row.Cells[cell];
+        if (row.Kind(cell) is not (CellKind.Word or CellKind.Quantity) || categories.Contains(text)
+            || !(Sure().IsMatch(text) || Likely().IsMatch(text)))
+        {
             return;
-        var known = spellings.GetAlternateLookup<ReadOnlySpan<char>>();
-        known.Add(row.Cells[cell]);
-        labels[index] = known.TryGetValue(row.Cells[cell], out string? label) ? label : "";
+        }
+
+        labels[index] = text.ToString();
+        if (labels.GetValueOrDefault(index - 1) == labels[index])
+            categories.Add(text);
     }
 
     public void Judge(IReadOnlyList<ColumnCells> columns, RowVerdicts verdicts)
     {
+        foreach (int row in labels.Keys.Where(row => categories.Contains(labels[row])).ToArray())
+            labels.Remove(row);
         int footer = Math.Max(0, verdicts.Rows - LongestFooter);
         Dictionary<string, int> uses = labels.Values.CountBy(label => label).ToDictionary();
         RunningStatistics all = new(columns, verdicts, 0), group = all;
@@ -39,11 +49,12 @@ internal sealed partial class TotalRows
         foreach (int row in labels.Keys.Union(Enumerable.Range(footer, verdicts.Rows - footer)).Order())
         {
             string? label = labels.GetValueOrDefault(row);
-            double luck = label is null ? WithoutLabel : WithLabel;
-            bool sure = label is not null && Sure().IsMatch(label);
-            if ((sure && uses[label!] == 1 && (row >= footer || row == 0)) || (label is not null && IsTotal(row - 1))
-                || (sure && label!.Contains("total", StringComparison.OrdinalIgnoreCase) && 3 * labels.Count < footer)
-                || all.Luck(row, label is not null) < luck || group.Luck(row, label is not null) < luck)
+            bool expected = label is not null || IsTotal(row - 1);
+            double luck = expected ? Expected : Unexpected;
+            bool named = label is not null && Sure().IsMatch(label) && 3 * uses[label] <= verdicts.Rows
+                && (IsSum(label) || (uses[label] == 1 && (row >= footer || row == 0)));
+            if (named || (label is not null && IsTotal(row - 1))
+                || all.Luck(row, expected) < luck || group.Luck(row, expected) < luck)
             {
                 verdicts.Drop(row, Drop.Total);
                 for (int above = row - 1; labels.ContainsKey(above) && uses[labels[above]] == 1; above--)
@@ -64,6 +75,8 @@ internal sealed partial class TotalRows
         }
     }
 
+    private static bool IsSum(string label) => label.Contains("total", StringComparison.OrdinalIgnoreCase);
+
     [GeneratedRegex(
         @"^(.*\b(sub)?totals?|(sub)?totals?\b.*|totale|sum|summe|gesamt|somme|suma|mean|average|avg|mittel(wert)?"
         + @"|moyenne|promedio|median|st(d|andard)?[ ._]*(dev(iation)?|abw(eichung)?|err(or)?)\.?[ps]?|std|variance"
@@ -72,7 +85,7 @@ internal sealed partial class TotalRows
     private static partial Regex Sure();
 
     [GeneratedRegex(
-        @"^(min|max|s\.?d|sem?|var|rms|rsd|cv|n|count|range|media|σ|q[13]|[0-9]+%|(mean|average|sum) .*)\W*$",
+        @"^(min|max|s\.?d|sem?|var|rms|rsd|cv|n|count|range|media|σ|q[13]|(25|50|75)%|(mean|average|sum) .*)\W*$",
         RegexOptions.IgnoreCase)]
     private static partial Regex Likely();
 }

@@ -6,6 +6,7 @@ namespace TaskQuant.Formats;
 internal sealed partial class UnitWatch(TableLayout layout, ColumnOrder order, Parts parts)
 {
     private readonly Dictionary<int, string> units = Given(layout);
+    private readonly CellRow[] groups = [.. layout.Titles.Except([UnitsRow(layout)]).OfType<CellRow>()];
     private readonly HashSet<string> statements = [];
 
     public string? Of(int column) => units.GetValueOrDefault(column);
@@ -19,7 +20,7 @@ internal sealed partial class UnitWatch(TableLayout layout, ColumnOrder order, P
             .Where(cell => order.Usual(cell + shift) == CellKind.Number && row.Kind(cell) != CellKind.Gap)
             .Select(cell => (order.ColumnOf(cell + shift), row.Cells.Text(cell)))];
         bool IsUnit(string text) => Units.IsKnown(text) && text.Trim('-') != "";
-        if (given.Length == 0 || given.Any(cell => CellReader.MayBeNumber(cell.Unit))
+        if (given.Length == 0 || groups.Any(row.Cells.SameAs) || given.Any(cell => CellReader.MayBeNumber(cell.Unit))
             || (!(underNames && units.Count > 0) && 2 * given.Count(cell => IsUnit(cell.Unit)) < given.Length)
             || (row.Cells.Count < order.Needed - shift && 2 * given.Length <= order.Numeric))
         {
@@ -57,13 +58,21 @@ internal sealed partial class UnitWatch(TableLayout layout, ColumnOrder order, P
         statements.Add(line);
     }
 
+    private static CellRow? UnitsRow(TableLayout layout)
+    {
+        static int Known(CellRow row) => Enumerable.Range(0, row.Filled).Count(cell => Units.IsKnown(row[cell]));
+        return layout.Titles.Where(row => row != layout.Header)
+            .Where(row => 2 * Known(row) > row.Filled || (row.Line > layout.Header!.Line && row[0] is not ['#', ..]))
+            .MaxBy(Known);
+    }
+
     private static Dictionary<int, string> Given(TableLayout layout)
     {
-        CellRow? row = layout.Titles.Where(row => row != layout.Header)
-            .OrderBy(row => Enumerable.Range(0, row.Filled).Count(cell => Units.IsKnown(row[cell]))).LastOrDefault();
-        int shift = row?.Count == layout.Header?.Count ? layout.Named.Start.Value : 0;
-        return Enumerable.Range(0, row?.Filled ?? 0).Where(cell => row!.Text(cell) != "")
-            .ToDictionary(cell => cell + shift, cell => row!.Text(cell));
+        if (UnitsRow(layout) is not { } row)
+            return [];
+        int shift = row.Count == layout.Header!.Count ? layout.Named.Start.Value : 0;
+        return Enumerable.Range(0, row.Filled).Where(cell => row.Text(cell) != "")
+            .ToDictionary(cell => cell + shift, row.Text);
     }
 
     [GeneratedRegex(@"(?<![a-z])units?(?:_label)?\b[\s:=]+(.*)", RegexOptions.IgnoreCase)]

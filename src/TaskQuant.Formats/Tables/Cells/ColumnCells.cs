@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace TaskQuant.Formats;
 
-/// <summary>A column's cells as they are read: eight bytes each, and two more if any is no plain number.</summary>
+/// <summary>A column's cells as they are read: eight bytes each, and two more if any is text or has a unit.</summary>
 /// <param name="blockShift">The logarithm of the rows in a block of memory.</param>
 /// <param name="mostWords">How many different words and units it keeps.</param>
 internal sealed class ColumnCells(int blockShift, int mostWords = 64)
@@ -10,15 +10,15 @@ internal sealed class ColumnCells(int blockShift, int mostWords = 64)
     /// <summary>Stands for a word that was not kept.</summary>
     public const string OtherText = "other text";
 
-    private const ushort Plain = 0, Gap = 1, Other = 2;
+    private const ushort Plain = 0, Other = 1;
 
     private readonly int blockMask = (1 << blockShift) - 1;
     private readonly List<double[]> blocks = [];
     private double[] block = [];
 
-    // For each row up to the last odd one, its place in the list of texts. A unit is a text beside a number.
+    // For each row up to the last such cell, its place in the list of texts. A unit is a text beside a number.
     private readonly List<ushort> marks = [];
-    private readonly List<string> texts = ["", "", OtherText];
+    private readonly List<string> texts = ["", OtherText];
     private readonly Dictionary<string, ushort> words = [], units = [];
     private bool spaced;
 
@@ -31,12 +31,12 @@ internal sealed class ColumnCells(int blockShift, int mostWords = 64)
     public bool Scaled { get; private set; }
 
     /// <summary>The rows after these hold plain numbers.</summary>
-    public int Marked => marks.Count;
+    public int Marked { get; private set; }
 
     public double At(int row) => Cell(row);
 
     public string? WordAt(int row) =>
-        row < marks.Count && marks[row] > Gap && double.IsNaN(At(row)) ? texts[marks[row]] : null;
+        row < marks.Count && marks[row] != Plain && double.IsNaN(At(row)) ? texts[marks[row]] : null;
 
     public void Add(double number)
     {
@@ -45,17 +45,20 @@ internal sealed class ColumnCells(int blockShift, int mostWords = 64)
         block[Count++ & blockMask] = number;
     }
 
-    public void AddGap() => Add(CellKind.Gap, double.NaN, []);
+    public void AddGap()
+    {
+        Add(double.NaN);
+        Marked = Count;
+    }
 
     public void Add(CellKind kind, double value, ReadOnlySpan<char> text)
     {
-        ushort mark = kind == CellKind.Gap ? Gap
-            : kind == CellKind.Quantity ? Keep(units, Units.Of(text))
-            : Keep(words, text);
+        ushort mark = kind == CellKind.Quantity ? Keep(units, Units.Of(text)) : Keep(words, text);
         spaced |= kind == CellKind.Quantity && text is [.., ' ', _];
         CollectionsMarshal.SetCount(marks, Count);
         marks.Add(mark);
         Add(mark == Other ? double.NaN : value);
+        Marked = Count;
     }
 
     /// <summary>Brings the quantities to one unit. Those that cannot be brought to it become text.</summary>
@@ -78,6 +81,7 @@ internal sealed class ColumnCells(int blockShift, int mostWords = 64)
             if (double.IsNaN(value))
             {
                 CollectionsMarshal.SetCount(marks, Math.Max(marks.Count, row + 1));
+                Marked = Math.Max(Marked, row + 1);
                 marks[row] = words.Count >= mostWords ? Other
                     : Keep(words, unit == Units.OfTruth ? $"{At(row) == 1}" : $"{At(row)} {unit}".TrimEnd());
             }

@@ -39,7 +39,7 @@ internal sealed record HeaderSearch(RowPatterns Rows, int? Names, int[] Titles, 
         if (headerRow is not null)
             return headerRow > 0 ? new(rows, 0, [.. titles.Prepend(0).Distinct()], first) : new(rows, null, [], first);
         if (titles.Length > 0)
-            return new(rows, titles.Reverse().MaxBy(row => Headers.Merit(rows.Head[row])), titles, first);
+            return new(rows, titles.Reverse().MaxBy(row => Headers.Merit(rows.Head[row], rows.Filled)), titles, first);
 
         // Rows with a word among their numbers are data, unless the numbers are names.
         for (; first > 0 && rows.Head[first - 1].Filled == rows.Filled; first--)
@@ -65,7 +65,8 @@ internal sealed record HeaderSearch(RowPatterns Rows, int? Names, int[] Titles, 
     private bool IsMoreThanPreambleTo(HeaderSearch later)
     {
         string[] own = NamesOf(this), others = NamesOf(later);
-        int count = Rows.Typical.Count;
+        int count = Enumerable.Range(First, Rows.Head.Count - First)
+            .Count(row => 2 * Rows.Numbers(row) > Rows.Numbers(Rows.Typical[0]));
         bool likeSettings = Rows.Pattern[0] == CellKind.Word
             && (later.Rows.Pattern[0] != CellKind.Word || own.FirstOrDefault() != others.FirstOrDefault());
         bool sharesNames = own.Length > 0 && 2 * own.Intersect(others).Count() >= own.Length;
@@ -74,7 +75,7 @@ internal sealed record HeaderSearch(RowPatterns Rows, int? Names, int[] Titles, 
         return likeSettings
             ? asLarge && own.Length > 2
             : asLarge || (sharesNames && (count > 2 || own.SequenceEqual(others)))
-                || (own.Length > 0 && Rows.Filled == later.Rows.Filled && others.Distinct().Count() == 1);
+                || (own.Length > 1 && Rows.Filled == own.Length && (others is [['#', ..], ..] || others.Distinct().Count() == 1));
     }
 
     private static string[] NamesOf(HeaderSearch table) => table.Names is int row

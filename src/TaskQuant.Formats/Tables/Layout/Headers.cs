@@ -6,12 +6,14 @@ namespace TaskQuant.Formats;
 internal static partial class Headers
 {
     /// <summary>How much a row looks like names: units, groups and settings repeat or are marked.</summary>
-    public static int Merit(CellRow row)
+    /// <param name="width">How many cells a row of data has.</param>
+    public static int Merit(CellRow row, int width)
     {
         if (row[0] is [.., '=' or ':'])
             return 0;
-        return Enumerable.Range(0, row.Count).Select(row.Text).Distinct().Sum(cell =>
-            cell.Length == 0 || !double.IsNaN(CellReader.Parse(cell, '.')) ? 0 : Units.IsKnown(cell) ? 1 : 2);
+        int merit = Enumerable.Range(0, row.Count).Select(row.Text).Where(cell => cell is not ("#" or "%")).Take(width)
+            .Distinct().Sum(cell => cell == "" || CellReader.Parse(cell, '.') is not double.NaN ? 0 : Units.IsKnown(cell) ? 1 : 2);
+        return row[0] is ['#' or '%', ..] ? merit - 1 : merit;
     }
 
     /// <summary>The names in a row, or null if its words cannot be matched to the columns.</summary>
@@ -33,17 +35,17 @@ internal static partial class Headers
     }
 
     /// <summary>The names, with those that merged cells have left in another row of the header.</summary>
-    public static string[] Completed(string[] names, CellRow data, IEnumerable<CellRow> others)
+    public static string[] Completed(string[] names, CellRow header, CellRow data, IEnumerable<CellRow> titles)
     {
-        CellRow[] full = [.. others.Where(row => row.Count >= data.Filled)];
-        string NameOf(int i) => names.ElementAtOrDefault(i) is [_, ..] name ? name
-            : i >= data.Filled ? ""
-            : full.Select(row => row.Text(i))
-                .LastOrDefault(text => text != "" && !Units.IsKnown(text) && !CellReader.MayBeNumber(text), "");
-        int count = full.Any(row => row.Filled == data.Filled && row.Text(1) == "")
-            ? Math.Max(names.Length, data.Filled)
-            : names.Length;
-        return [.. Enumerable.Range(0, count).Select(NameOf)];
+        CellRow[] others = [.. titles.Where(row => row != header && row.Count >= data.Filled)];
+        bool HasName(CellRow row, int i) => i < data.Filled && !row[i].IsEmpty && !CellReader.MayBeNumber(row[i])
+            && (row.Line < header.Line || !Units.IsKnown(row[i]));
+
+        // Under a row of groups, a short row of names starts at the first column.
+        bool grouped = others.Any(row => row.Filled == data.Filled && row[1].IsEmpty);
+        return others.Length == 0 ? names : [.. Enumerable.Range(0, Math.Max(names.Length, grouped ? data.Filled : 0))
+            .Select(i => names.ElementAtOrDefault(i) is [_, ..] name ? name
+                : others.LastOrDefault(row => HasName(row, i))?.Text(i) ?? "")];
     }
 
     /// <summary>Whether the name is that of a column which tells samples apart.</summary>

@@ -10,9 +10,12 @@ internal sealed class NumericNames
     public NumericNames(RowPatterns rows, int row)
     {
         (this.rows, this.row) = (rows, row);
-        columns = [.. Enumerable.Range(0, rows.Filled).Select(i => (rows.Value(row, i), rows.Values(i, below: row)))
+        Below = [.. rows.Typical.Where(other => other > row && !rows.Head[other].SameAs(rows.Head[row]))];
+        columns = [.. Enumerable.Range(0, rows.Filled).Select(i => (rows.Value(row, i), Below.Select(other => rows.Value(other, i)).Where(double.IsFinite).ToArray()))
             .Where(column => double.IsFinite(column.Item1) && column.Item2.Length > 0)];
     }
+
+    private int[] Below { get; }
 
     private double[] Names => [.. columns.Select(column => column.Name)];
 
@@ -24,7 +27,8 @@ internal sealed class NumericNames
         >= 3 * columns.Length;
 
     /// <summary>For a row with a word over numbers: is it 850,852,fat, and not a reading such as 2.1,OVER?</summary>
-    public bool HeadWords() => AreEven(Names) || AreWholeOverFractions || AreFarFromTheirColumns;
+    public bool HeadWords() =>
+        Below.Length < RowPatterns.Several || AreEven(Names) || AreWholeOverFractions || AreFarFromTheirColumns;
 
     /// <summary>For a row that has numbers where the data has.</summary>
     public bool HeadNumbers(string path)
@@ -33,7 +37,7 @@ internal sealed class NumericNames
             return true;
 
         // A square table is a matrix, whose first row may well be in order.
-        if (rows.Typical.Count <= RowPatterns.Several || rows.Head.Count == rows.Filled || !AreInOrder(Names))
+        if (Below.Length < RowPatterns.Several || rows.Head.Count == rows.Filled || !AreInOrder(Names))
             return false;
 
         bool even = AreEven(Names), far = AreFarFromTheirColumns;
@@ -41,8 +45,11 @@ internal sealed class NumericNames
         if (far ? even || columns.Length >= RowPatterns.Several : even && enough && AreWholeOverFractions)
             return true;
 
-        bool aloneEven = even && columns.Length > 3 && !rows.Typical.Any(other => other != row
-            && AreEven([.. Enumerable.Range(0, rows.Filled).Select(i => rows.Value(other, i)).Where(double.IsFinite)]));
+        bool aloneEven = even && columns.Length > 3 && !Below.Any(other =>
+            AreEven([.. Enumerable.Range(0, rows.Filled).Select(i => rows.Value(other, i)).Where(double.IsFinite)]));
+        if (aloneEven && columns.Length >= 2 * RowPatterns.Several)
+            return true;
+
         int line = rows.Head[row].Line;
         return aloneEven || (far && enough)
             ? throw new InputException(

@@ -39,8 +39,7 @@ internal sealed class RowPatterns
             && cells.Read(Head[row], column, out double value) != CellKind.Gap ? value : double.NaN;
 
     /// <summary>A column's numbers in the typical rows.</summary>
-    public double[] Values(int column, int below = -1) =>
-        [.. Typical.Where(row => row > below).Select(row => Value(row, column)).Where(double.IsFinite)];
+    public double[] Values(int column) => [.. Typical.Select(row => Value(row, column)).Where(double.IsFinite)];
 
     /// <summary>Whether the row has text over most of the numbers, as names and units do.</summary>
     public bool IsTitles(int row)

@@ -18,36 +18,34 @@ internal static class ShortHeader
     };
 
     /// <summary>Null if both readings fit.</summary>
-    public static Unnamed? Find(string[] names, RowPatterns rows)
+    public static Unnamed? Find(string[] names, RowPatterns rows, TaskOptions options)
     {
         int lacking = rows.Filled - names.Length;
         CellRow[] data = [.. rows.Typical.Select(row => rows.Head[row])];
         double[] first = rows.Values(0), next = rows.Values(lacking);
-        bool isText = first.Length == 0;
-        if (lacking == 1 && !isText && first.All(double.IsInteger) && data.All(row => row.Has(Oddity.OnlyFirstQuoted)))
+        bool isText = first.Length == 0, whole = !isText && first.All(double.IsInteger);
+        if (lacking == 1 && whole && data.All(row => row.Has(Oddity.OnlyFirstQuoted)))
             return Unnamed.First;
 
-        bool counts = !isText && first.All(double.IsInteger) && Rises(first)
-            && 2 * first.Zip(first.Skip(1)).Count(pair => pair.Second - pair.First == 1) >= first.Length - 1;
-        bool labels = counts || rows.Pattern[0] == CellKind.Stamp
-            || (isText && data.DistinctBy(row => row.Text(0)).Count() == data.Length);
-        if (!labels && !isText && !Rises(first))
+        // A first column of readings labels nothing. It may still be the one without a name.
+        if (!isText && !Rises(first))
             return lacking > 1 || rows.Pattern[^1] != CellKind.Number ? Unnamed.Last : null;
 
-        // A name such as "time" belongs over a column that could be one.
+        // A name such as "time" belongs over a column that could be one. But R's 1, 2, 3 could be one too.
+        bool counts = whole && 2 * first.Zip(first.Skip(1)).Count(it => it.Second - it.First == 1) >= first.Length - 1;
+        bool asInR = counts && first[0] == 1, likely = IndexColumns.IsLikelyName(names[0]);
         bool sure = IndexColumns.IsCertainName(names[0]) || Headers.NamesSamples(names[0]);
-        bool nextIsClock = next.Length == 0 || Rises(next);
-        if (sure || (!counts && !isText && IndexColumns.IsLikelyName(names[0])))
-        {
-            bool asInR = counts && first[0] == 1;
-            return nextIsClock ? Unnamed.First : sure && !asInR ? Unnamed.Last : null;
-        }
+        bool isTarget = options.Targets?.Split(',').Contains(names[0], StringComparer.OrdinalIgnoreCase) == true;
+        if (sure || (likely && !counts && rows.Pattern[0] != CellKind.Word && !isTarget))
+            return next.Length == 0 || Rises(next) ? Unnamed.First : sure && !asInR ? Unnamed.Last : null;
 
-        // The first of ch1, ch2, ... is no clock.
-        bool series = names is [var one, var two, ..] && Stem(one) == Stem(two);
-        return lacking == 1 && (labels || (series && !isText)) ? Unnamed.First
-            : 2 * names.Length <= rows.Filled && lacking > 1 ? Unnamed.Last
-            : null;
+        // The first of ch1, ch2, ... is no label, and neither is a target; but a name before them may well be.
+        bool StartsSeries(int at) => at + 1 < names.Length && Stem(names[at]) == Stem(names[at + 1]);
+        bool labels = counts || rows.Pattern[0] == CellKind.Stamp
+            || (isText && data.DistinctBy(row => row.Text(0)).Count() == data.Length);
+        if (lacking > 1)
+            return 2 * names.Length <= rows.Filled ? Unnamed.Last : null;
+        return StartsSeries(0) || isTarget || (labels && (!StartsSeries(1) || (asInR && !likely))) ? Unnamed.First : null;
     }
 
     public static InputException Open(string path, CellRow header, string[] names, CellRow data) => new(

@@ -42,7 +42,7 @@ internal sealed record TableLayout(string[] Headings, CellKind[] Kinds, RowPatte
 
         CellRow header = head[at!.Value];
         if (delimiter != ' ')
-            names = Headers.Completed(names, typical, titles.Where(row => row != at).Select(row => head[row]));
+            names = Headers.Completed(names, header, typical, titles.Select(row => head[row]));
 
         // If the data starts as wide as its header, it is the wider rows that need explaining.
         List<CellRow> narrow = [.. head.Skip(first).TakeWhile(row => row.Filled == names.Length)];
@@ -55,7 +55,7 @@ internal sealed record TableLayout(string[] Headings, CellKind[] Kinds, RowPatte
         Range named = ..;
         if (rows.Filled - names.Length is > 0 and int lacking)
         {
-            Unnamed? end = ShortHeader.Given(options) ?? ShortHeader.Find(names, rows);
+            Unnamed? end = ShortHeader.Given(options) ?? ShortHeader.Find(names, rows, options);
             if (end is null && !options.ChoosesByPosition)
                 throw ShortHeader.Open(path, header, names, typical);
             if (end is null)

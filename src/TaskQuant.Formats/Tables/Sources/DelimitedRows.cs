@@ -43,7 +43,7 @@ internal sealed record DelimitedRows(Stream File, string Path, Encoding Encoding
     private void Fill(CellRow row, SepReader.Row source)
     {
         row.Restart(source.RowIndex == 0 ? 1 : source.LineNumberFrom); // Sep misnumbers a first row that is no header.
-        bool noisy = source.Span.ContainsAny(LineNoise.Signs);
+        bool noisy = LineNoise.MayBeIn(source.Span);
         if (source.Span is ['"', ..] && source.Span.Count('"') < 2 * source.ColCount)
             row.Oddities |= Oddity.OnlyFirstQuoted;
         for (int i = 0; i < source.ColCount && row.Count <= MostCells; i++)

@@ -6,8 +6,11 @@ namespace TaskQuant.Formats;
 /// <summary>Takes from a line what is no cell: zero bytes, a serial monitor's time stamp, a comment at its end.</summary>
 internal static partial class LineNoise
 {
-    /// <summary>A line without any of these is clean.</summary>
-    public static readonly SearchValues<char> Signs = SearchValues.Create("\0>#%/");
+    private static readonly SearchValues<char> Signs = SearchValues.Create("\0>#%");
+
+    /// <summary>A quick test that most lines fail.</summary>
+    public static bool MayBeIn(ReadOnlySpan<char> line) => line.ContainsAny(Signs)
+        || line.Contains("//", StringComparison.Ordinal) || line.Contains(" ;", StringComparison.Ordinal);
 
     /// <summary>After a loss of power a file has zeros where lines should be, and then goes on with a new line.</summary>
     public static ReadOnlySpan<char> Clean(ReadOnlySpan<char> cell, CellRow row, bool isFirst, bool isLast)
@@ -33,21 +36,25 @@ internal static partial class LineNoise
     {
         for (int cell = row[0] is ['#' or '%', ..] ? -1 : row.Filled - 1; cell >= 0; cell--)
         {
-            foreach (ValueMatch mark in CommentMark().EnumerateMatches(row[cell]))
-            {
-                ReadOnlySpan<char> before = row[cell][..mark.Index].TrimEnd();
-                int last = before.IsEmpty ? cell - 1 : cell;
-                if (last >= 0 && CellReader.MayBeNumber(before.IsEmpty ? row[last] : before)
-                    && (row[cell] is "#" || !HasNumberAfter(row, cell)))
-                {
-                    row.EndAt(last, before.IsEmpty ? row[last].Length : before.Length);
-                    row.Oddities |= Oddity.Commented;
-                    return;
-                }
+            if (MarkIn(row[cell]) is not int mark)
+                continue;
 
-                break;
+            ReadOnlySpan<char> before = row[cell][..mark].TrimEnd();
+            int last = before.IsEmpty ? cell - 1 : cell;
+            if (last >= 0 && CellReader.MayBeNumber(before.IsEmpty ? row[last] : before)
+                && (row[cell] is "#" || !HasNumberAfter(row, cell)))
+            {
+                row.EndAt(last, before.IsEmpty ? row[last].Length : before.Length);
+                row.Oddities |= Oddity.Commented;
+                return;
             }
         }
+    }
+
+    private static int? MarkIn(ReadOnlySpan<char> cell)
+    {
+        Regex.ValueMatchEnumerator marks = CommentMark().EnumerateMatches(cell);
+        return marks.MoveNext() ? marks.Current.Index : null;
     }
 
     private static bool HasNumberAfter(CellRow row, int cell)
@@ -61,6 +68,6 @@ internal static partial class LineNoise
     private static partial Regex MonitorStamp();
 
     // Not #N/A, 1.#IND or 5% blend.
-    [GeneratedRegex(@"^(#|//)( |$)|(?<=[0-9] *|\p{L} +)(#|//)|(?<=[0-9][.,][0-9]+ +)% +\S")]
+    [GeneratedRegex(@"^(#|//)( |$)|(?<=[0-9] *|[\p{L}%] +)(#|//)|(?<=[0-9][.,][0-9]+ +)[%;] +\S")]
     private static partial Regex CommentMark();
 }

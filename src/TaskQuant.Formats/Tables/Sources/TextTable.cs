@@ -1,9 +1,10 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace TaskQuant.Formats;
 
 /// <summary>Reads delimited text, LabVIEW's .lvm included, finding out how it was written.</summary>
-internal static class TextTable
+internal static partial class TextTable
 {
     // In order of preference, where two split a file equally well.
     private static readonly (char Mark, string Name)[] Delimiters =
@@ -44,17 +45,20 @@ internal static class TextTable
             ? Named(given)
             : Delimiters.MaxBy(candidate =>
                 Reading(candidate.Mark, text => Merit(CellRow.Head(Body(text)), candidate.Mark)));
+        if (options.Delimiter is null && mark == ',' && Reading(mark, text => IsOneColumn(CellRow.Head(Body(text)))))
+            (mark, name) = Named("tab");
         return Reading(mark, text =>
         {
             text = text with
             {
                 MostCells = options.Transpose == true ? Transposed.MostCells : Limits.Columns,
-                UnitsApart = mark == ' ' && HasUnitsApart(Body(text), Body(text with { UnitsApart = true })),
+                UnitsApart = mark == ' ' && HasUnitsApart(Body(text), Body(text with { UnitsApart = true }), options.Transpose == true),
             };
             char decimalMark = DecimalMark.Of(Body(text), mark, options.Decimal, path);
             var cells = new CellReader(decimalMark, options.Missing);
             FileTable table = Transposed.Build(path, RowsOf(text), cells, options, mark);
-            string form = (isArff ? "ARFF" : $"{name}-separated") + (decimalMark == ',' ? ", decimal commas" : "")
+            string form = (isArff ? "ARFF" : table.Columns.Count == 1 ? "one column" : $"{name}-separated")
+                + (decimalMark == ',' ? ", decimal commas" : "")
                 + (encoding.CodePage == 1252 ? ", Windows-1252" : "");
             return table with { Form = [form, .. table.Form] };
         });
@@ -83,13 +87,21 @@ internal static class TextTable
         return digits * (delimiter == ' ' ? 2 : 3);
     }
 
+    // Lines such as 2,0037 and -0,4339 are fractions, and no pairs of whole numbers.
+    private static bool IsOneColumn(List<CellRow> head)
+    {
+        string[] lines = [.. head.Where(row => row.Count > 1).Select(row => row.Count > 2 ? "" : $"{row[0]},{row[1]}")];
+        return lines.All(Fraction().IsMatch)
+            && lines.Any(line => line.StartsWith("-0,", StringComparison.Ordinal) || line.Split(',')[1] is ['0', _, ..]);
+    }
+
     // In "2.1 V" the V could be a column of its own. It is not, unless the header has a name for it.
-    private static bool HasUnitsApart(IEnumerable<CellRow> split, IEnumerable<CellRow> joined)
+    private static bool HasUnitsApart(IEnumerable<CellRow> split, IEnumerable<CellRow> joined, bool turned)
     {
         var pairs = CellRow.Head(split).Zip(CellRow.Head(joined), (apart, together) => (apart, together)).ToArray();
         var changed = pairs.Where(row => row.together.Count < row.apart.Count).ToArray();
-        if (2 * changed.Length <= pairs.Length)
-            return false;
+        if (turned || 2 * changed.Length <= pairs.Length)
+            return turned;
 
         int cells = changed[changed.Length / 2].apart.Count;
         bool AreNames(CellRow row) => Headers.In(row, cells, ' ') is { } names && names.Length == cells
@@ -107,4 +119,7 @@ internal static class TextTable
 
         throw new InputException($"--delimiter is comma, semicolon, tab, bar or space, not {Wording.Quote(option)}.");
     }
+
+    [GeneratedRegex("^-?(0|[1-9][0-9]*),[0-9]+([eE][-+]?[0-9]+)?$")]
+    private static partial Regex Fraction();
 }
