@@ -36,7 +36,8 @@ internal static class FileKinds
             [0x1F, 0x8B, ..] or [0xFD, 0x37, 0x7A, 0x58, ..] or [0x28, 0xB5, 0x2F, 0xFD, ..] or [0x37, 0x7A, 0xBC, ..]
                 or [0x42, 0x5A, 0x68, _, 0x31, 0x41, ..] => "is compressed, and not just with gzip. Unpack it first",
             _ when InputFile.HasEnding(path, ".mat") =>
-                "is not a MATLAB version 5 or 7.3 file (version 4 and Octave's text are not read). " + MatFile.SaveAgain,
+                "is not a MATLAB version 5 or 7.3 file (version 4 and Octave's text are not read). "
+                    + MatFile.SaveAgain,
             _ when InputFile.HasEnding(path, ".npy") || InputFile.HasEnding(path, ".npz") =>
                 "is not a NumPy file. Write it with numpy.save or numpy.savez",
             _ => null,

@@ -4,7 +4,7 @@ using System.IO.Hashing;
 
 namespace TaskQuant.Formats;
 
-/// <summary>Unpacks a gzip file of any kind into a temporary one, since readers go through a file several times.</summary>
+/// <summary>Unpacks gzip into a temporary file, since readers go through a file several times.</summary>
 internal static class GzipFile
 {
     private const int TrailerBytes = 8;
@@ -27,7 +27,8 @@ internal static class GzipFile
             throw new InputException($"{path} is cut short, or {allowance.Refusal}.");
 
         var copy = new FileStream(
-            Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+            Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None,
+            bufferSize: 1 << 16, FileOptions.DeleteOnClose);
         try
         {
             file.Position = 0;
@@ -43,7 +44,8 @@ internal static class GzipFile
             var checksum = new Crc32();
             copy.Position = Math.Max(0, copy.Length - size);
             checksum.Append(copy);
-            return size <= copy.Length && checksum.GetCurrentHashAsUInt32() == BinaryPrimitives.ReadUInt32LittleEndian(trailer)
+            uint written = BinaryPrimitives.ReadUInt32LittleEndian(trailer);
+            return size <= copy.Length && checksum.GetCurrentHashAsUInt32() == written
                 ? copy
                 : throw new InvalidDataException("its checksum is wrong");
         }

@@ -8,7 +8,8 @@ internal static class ArrayFile
     /// <summary>What the one array of a .npy file is called.</summary>
     public const string LoneName = "data";
 
-    public static IReadOnlyList<Variable> Read(string path) => InputFile.Read(path, (file, kind) => Read(file, kind, path));
+    public static IReadOnlyList<Variable> Read(string path) =>
+        InputFile.Read(path, (file, kind) => Read(file, kind, path));
 
     public static IReadOnlyList<Variable> Read(FileStream file, FileKind kind, string path) => kind switch
     {

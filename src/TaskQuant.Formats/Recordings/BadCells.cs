@@ -12,6 +12,7 @@ internal sealed class BadCells(FileTable table, ColumnChoice choice)
     private readonly HashSet<Column> columns = new(ReferenceEqualityComparer.Instance);
     private (int Row, Column Column)? first;
     private int rows;
+    private bool nameable = true;
 
     public int LastRow { get; private set; } = -1;
 
@@ -20,7 +21,14 @@ internal sealed class BadCells(FileTable table, ColumnChoice choice)
         first ??= (row, column);
         columns.Add(column);
         (rows, LastRow) = (rows + (row == LastRow ? 0 : 1), row);
-        if (marks.Count <= MostMarks && (column.WordAt(row) ?? $"{column.At(row)}") is var mark && !marks.Contains(mark))
+        if (marks.Count > MostMarks)
+            return;
+
+        // A number in a stray unit is not kept as it was written, so --missing could not name it.
+        string mark = column.WordAt(row) ?? $"{column.At(row)}";
+        nameable &= column.WordAt(row) is null || (mark is not (ColumnCells.OtherText or WorkbookParts.NoResult)
+            && Wording.Quote(mark) == $"'{mark}'" && !mark.Contains('\'') && !CellReader.MayBeNumber(mark));
+        if (!marks.Contains(mark))
             marks.Add(mark);
     }
 
@@ -39,10 +47,9 @@ internal sealed class BadCells(FileTable table, ColumnChoice choice)
         if (first is not var (row, column))
             return;
 
-        // A cell in a stray unit is not kept as it was written, so --missing could not name it.
-        bool nameable = marks.Count <= MostMarks && marks.All(mark => mark is not (ColumnCells.OtherText or WorkbookParts.NoResult)
-            && Wording.Quote(mark) == $"'{mark}'" && !mark.Contains('\'') && (column.WordAt(row) is null || !CellReader.MayBeNumber(mark)));
-        string option = nameable ? string.Join(' ', marks.Select(mark => $"--missing '{mark}'")) : "--skip-bad-rows";
+        string option = nameable && marks.Count <= MostMarks
+            ? string.Join(' ', marks.Select(mark => $"--missing '{mark}'"))
+            : "--skip-bad-rows";
         string advice = $"Mend it, or give {option} to drop {(rows == 1 ? "that row" : $"the {rows:N0} such rows")}.";
         Column[] sound = [.. choice.Inputs.Where(input => !columns.Contains(input))];
         if (10 * rows > table.Rows && sound.Length > 0 && !choice.Targets.Any(columns.Contains))

@@ -81,7 +81,8 @@ internal sealed record ColumnChoice(Column[] Inputs, Column[] Targets, ILookup<s
 
     private static void RequireNoDoubt(FileTable table, Column[] inputs, HashSet<Column> targets)
     {
-        Column? doubtful = table.Columns.FirstOrDefault(column => column.Doubt is not null && !targets.Contains(column));
+        Column? doubtful =
+            table.Columns.FirstOrDefault(column => column.Doubt is not null && !targets.Contains(column));
         Column[] sure = [.. inputs.Where(column => column.Doubt is null)];
         string option = sure.Length > 0 ? OptionFor(sure) : "--inputs";
         if (doubtful is not null)

@@ -57,7 +57,8 @@ internal static partial class IndexColumns
 
     [GeneratedRegex(
         @"^([tnxki#]|n[or]\.?|s|ts|ms|idx)(?![a-z0-9])"
-        + "|time|date|datum|zeit|index|sample|frame|record|count|seq|epoch|tick|sec|millis|micros|packet|pkt|cnt|elapsed|_id$",
+        + "|time|date|datum|zeit|index|sample|frame|record|count|seq|epoch|tick|sec"
+        + "|millis|micros|packet|pkt|cnt|elapsed|_id$",
         RegexOptions.IgnoreCase)]
     private static partial Regex LikelyName();
 }

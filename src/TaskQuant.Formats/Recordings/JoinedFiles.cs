@@ -17,12 +17,15 @@ internal static class JoinedFiles
             || (own.Length > common && !(own.Length == common + 1 && EndsCut(table, own)))
             || (theirs.Length > common && !(theirs.Length == common + 1 && EndsCut(other, theirs))))
         {
+            string remedy = options.Transpose is null && theirs.Length >= table.Columns.Count - 1
+                    && theirs.Length <= table.Columns.Count
+                ? "If a frame is a column, give --transpose"
+                : common > 0 && options.Rows is null
+                ? $"If both start together, give --rows {table.RowNumber(own[0])}..{table.RowNumber(own[common - 1])}"
+                : "Save the same frames in both";
             throw new InputException(
                 $"--join: {table.Path} has {Wording.Count(own.Length, "row")} of data and {path} has "
-                + $"{theirs.Length:N0}, so they cannot be paired. "
-                + (common > 0 && options.Rows is null
-                    ? $"If both start at the same moment, give --rows {table.RowNumber(own[0])}..{table.RowNumber(own[common - 1])}."
-                    : "Save the same frames in both."));
+                + $"{theirs.Length:N0}, so they cannot be paired. {remedy}.");
         }
 
         Limits.CheckTable(path, table.Rows, table.Columns.Count + other.Columns.Count);
@@ -63,7 +66,7 @@ internal static class JoinedFiles
         int frames = table.Rows + (options.Rows is null ? 0 : table.Skipped.Total);
         FileTable Read(TaskOptions how) => FileTable.Read(path, how, frames);
         FileTable other = Read(options);
-        if (options.Transpose == true && other.Rows == 1)
+        if (options.Transpose == true && 2 * other.Rows < table.Rows)
             other = Read(options = options with { Transpose = false });
         if (options.Rows is null)
             return other;

@@ -11,7 +11,8 @@ internal static class Orientation
         string target = options.Targets.Split(',')[0].Trim();
         bool isColumn = table.Columns.Any(column => Same(column.Name) || Same(column.Variable) || Same(column.Heading));
         bool Same(string? name) => target.Equals(name, StringComparison.OrdinalIgnoreCase);
-        int row = isColumn ? -1 : Enumerable.Range(0, table.Rows).FirstOrDefault(row => Same(table.Columns[0].WordAt(row)), -1);
+        int row = isColumn ? -1
+            : Enumerable.Range(0, table.Rows).FirstOrDefault(row => Same(table.Columns[0].WordAt(row)), -1);
         if (row >= 0)
         {
             throw new InputException(

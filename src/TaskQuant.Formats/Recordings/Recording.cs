@@ -24,7 +24,7 @@ internal static class Recording
         }
         else
         {
-            var second = FileTable.Read(options.Holdout!, options with { Rows = null });
+            var second = ReadHeldOut(options);
             var others = CompleteRows.Of(second, choice.In(second), options);
             (design, heldOut) = (rows.Take(..), others.Take(..));
             summary.AddRange(others.Describe());
@@ -49,6 +49,19 @@ internal static class Recording
         var choice = ColumnChoice.Of(table, options.Inputs, options.Targets);
         Require.Size(choice.Inputs.Length, choice.Targets.Length);
         return CompleteRows.Of(table, choice, options);
+    }
+
+    private static FileTable ReadHeldOut(TaskOptions options)
+    {
+        try
+        {
+            return FileTable.Read(options.Holdout!, options with { Rows = null });
+        }
+        catch (InputException refusal) when (refusal.Message.Contains("--rows", StringComparison.Ordinal))
+        {
+            throw new InputException(
+                $"{refusal.Message} But --rows is for --task alone, so save that part as the --holdout file.", refusal);
+        }
     }
 
     // The seed is fixed, so that a saved design is tested on the very rows that were kept from it. Each part stays in

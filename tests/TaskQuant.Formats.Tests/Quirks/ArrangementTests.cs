@@ -47,7 +47,8 @@ public sealed class ArrangementTests : QuirkSandbox
     [Fact]
     public void Files_are_joined_row_by_row_whatever_their_formats()
     {
-        string[] others = [Save("v.npy", new Variable("", [Count], V)), Write("s.csv", "s\n" + Lines("{3}").Replace('.', ','))];
+        string[] others =
+            [Save("v.npy", new Variable("", [Count], V)), Write("s.csv", "s\n" + Lines("{3}").Replace('.', ','))];
 
         IsTheTable(Rows("u\n" + Lines("{1}"), Defaults with { Join = others }), "Inputs (2): u, v", "24 rows joined");
     }

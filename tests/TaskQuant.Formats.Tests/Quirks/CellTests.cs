@@ -50,6 +50,18 @@ public sealed class CellTests : QuirkSandbox
         Assert.Equal(isIndex, IndexColumns.IsIndex(new Column(2, name, row => row % period), Enumerable.Range(3, 50)));
 
     [Fact]
+    public void Numbers_of_any_length_are_the_very_ones_that_the_runtime_reads()
+    {
+        var random = new Random(1);
+        for (int i = 0; i < 20_000; i++)
+        {
+            string text = ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(12))).ToString($"F{random.Next(16)}");
+            Assert.Equal(double.Parse(text), CellReader.Parse(text, '.'));
+            Assert.Equal(double.Parse(text), CellReader.Parse(text.Replace('.', ','), ','));
+        }
+    }
+
+    [Fact]
     public void Notes_beside_a_sheets_table_and_formulas_with_no_result_are_named_as_such()
     {
         string lines = $"u,v,s\n{Lines(rows: ..2)}{Lines("{1},{2},{3},,gain,2.5", 2..3)}{Lines(rows: 3..)}";

@@ -20,7 +20,8 @@ public sealed class ContainerTests : QuirkSandbox
 
         IsTheTable(From(packed));
         IsTheTable(From([.. Samples.Gzip(text[..100]), .. Samples.Gzip(text[100..])]));
-        Assert.All(Enumerable.Range(2, packed.Length - 2), length => Refused(() => From(packed[..length]), "cut short"));
+        Assert.All(
+            Enumerable.Range(2, packed.Length - 2), length => Refused(() => From(packed[..length]), "cut short"));
     }
 
     [Fact]

@@ -77,7 +77,8 @@ public sealed class HeaderTests : QuirkSandbox
     public void Where_units_change_or_another_table_starts_a_part_must_be_chosen(string header, string change)
     {
         int first = header.Split('\n').Length + 1;
-        string text = $"{header}\n{Lines()}{change}\n{Lines("{4},{4},{4}", ..6)}", rows = $"{first}..{first + Count - 1}";
+        string text = $"{header}\n{Lines()}{change}\n{Lines("{4},{4},{4}", ..6)}";
+        string rows = $"{first}..{first + Count - 1}";
 
         Refused(() => Rows(text), $"give --rows {rows} for 24 rows");
         Refused(() => Rows(text, Defaults with { SkipBadRows = true }), "--rows");

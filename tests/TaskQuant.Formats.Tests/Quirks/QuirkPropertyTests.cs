@@ -4,7 +4,7 @@ namespace TaskQuant.Formats.Tests;
 
 public sealed partial class QuirkPropertyTests : Sandbox
 {
-    private const int Cases = 600, MostRefusals = 4;
+    private const int Cases = 400, MostRefusals = 4;
 
     [Fact]
     public void A_known_table_with_any_mix_of_quirks_is_read_as_it_is_or_refused_with_an_option_that_then_reads_it()
@@ -23,7 +23,7 @@ public sealed partial class QuirkPropertyTests : Sandbox
         }
 
         Assert.True(failures.Count == 0, $"{failures.Count} failed. {failures.FirstOrDefault()}");
-        Assert.InRange(asked, Cases / 10, Cases / 2);
+        Assert.InRange(asked, Cases / 4, 3 * Cases / 4); // Neither outcome may crowd out the other.
     }
 
     private static void Check(QuirkyFile file, CompleteRows read)

@@ -57,8 +57,9 @@ internal sealed class QuirkyFile
     {
         if (isSheet)
         {
-            byte[] book = Samples.Workbook(("Sheet", Samples.Sheet(Text.TrimEnd().Replace("<", "&lt;"))));
-            return Lines[^1].Count > 26 || OneIn(3) ? XlsSample.Of(Text.TrimEnd()) : OneIn(2) ? Samples.Strict(book) : book;
+            string cells = Text.TrimEnd();
+            byte[] book = Samples.Workbook(("Sheet", Samples.Sheet(cells.Replace("<", "&lt;"))));
+            return Lines[^1].Count > 26 || OneIn(3) ? XlsSample.Of(cells) : OneIn(2) ? Samples.Strict(book) : book;
         }
 
         string text = delimiter != "," && OneIn(3) ? Text.Replace('.', ',') : Text;
@@ -84,8 +85,13 @@ internal sealed class QuirkyFile
     {
         int kind = random.Next(5);
         header.Insert(0, new[] { "time", "sample", "sample", "packet", "when" }[kind]);
+        string[] Cells(int i) =>
+        [
+            $"{i * 0.5:F1}", $"S{i}", i % 4 == 0 ? $"Pure{i}" : $"{i}", $"{(i + 240) % 256}",
+            $"12:{i / 60:00}:{i % 60:00}",
+        ];
         foreach ((int i, List<string> row) in rows.Index())
-            row.Insert(0, new[] { $"{i * 0.5:F1}", $"S{i}", i % 4 == 0 ? $"Pure{i}" : $"{i}", $"{(i + 240) % 256}", $"12:{i / 60:00}:{i % 60:00}" }[kind]);
+            row.Insert(0, Cells(i)[kind]);
     }
 
     private void AddUnnamedColumn(bool mayBeFirst)

@@ -40,12 +40,12 @@ internal sealed partial class ColumnRoles(TableLayout layout, RowVerdicts verdic
 
     public Column Describe(int index, string heading, ColumnCells cells)
     {
-        int[] odd = [.. Enumerable.Range(0, cells.Marked).Where(row => double.IsNaN(cells.At(row)) && !verdicts.Has(row))];
+        int[] odd = [.. Enumerable.Range(0, cells.Marked)
+            .Where(row => double.IsNaN(cells.At(row)) && !verdicts.Has(row))];
         int texts = odd.Count(row => cells.WordAt(row) is not null), numbers = Rows - odd.Length;
         string[] words = [.. odd.Select(cells.WordAt).OfType<string>().Take(Sample).Distinct()];
         bool names = Headers.NamesSamples(heading) && (texts > 0 || cells.Unit is not null || cells.Scaled)
             && NumbersOf(cells).All(double.IsInteger);
-        (int offset, int length) = layout.Named.GetOffsetAndLength(layout.Headings.Length);
         var column = new Column(index + 1, heading, cells.At)
         {
             WordAt = cells.WordAt,
@@ -53,14 +53,14 @@ internal sealed partial class ColumnRoles(TableLayout layout, RowVerdicts verdic
             Texts = texts,
             IsNumeric = numbers > texts || (numbers > 0 && !names && AreReadings(cells, numbers, words)),
             Excuse = names && numbers > 0 ? "names of samples"
-                : numbers > 0 && heading == "" && (index < offset || (index >= offset + length && index < layout.Headings.Length)) ? "no name in the header"
+                : numbers > 0 && IsBeyondTheHeader(index) ? "no name in the header"
                 : null,
         };
 
         string? hidden = column.IsNumeric || words.Length == 0 ? null
             : words.Contains(WorkbookParts.NoResult) ? "formulas with no stored result"
-            : !Headers.NamesSamples(heading) && words.Where(word => word != ColumnCells.OtherText).All(Wrapped().IsMatch)
-                ? "numbers inside text"
+            : Headers.NamesSamples(heading) ? null
+            : words.Except([ColumnCells.OtherText]).All(Wrapped().IsMatch) ? "numbers inside text"
             : null;
         int row = Array.Find(odd, row => cells.WordAt(row) is not null);
         return hidden is null ? column : column with
@@ -72,25 +72,29 @@ internal sealed partial class ColumnRoles(TableLayout layout, RowVerdicts verdic
         };
     }
 
-    /// <summary>Excuses the thinly filled columns that an empty one parts from the table, or that come after its names.</summary>
+    /// <summary>Excuses thinly filled columns that lie beyond an empty one, or after the last name.</summary>
     public IEnumerable<Column> WithoutNotes(List<Column> columns)
     {
         bool IsBlank(Column column) => column is { Heading: "", Numbers: 0, Texts: 0 };
         bool IsFull(Column column) => 2 * column.Numbers > Rows;
+        bool anyFull = columns.Any(IsFull);
         int block = 0, lastName = columns.FindLastIndex(column => column.Heading != "");
-        foreach (Column[] group in columns.GroupBy(column => IsBlank(column) ? ++block : block).Select(it => it.ToArray()))
+        foreach (IGrouping<int, Column> group in columns.GroupBy(column => IsBlank(column) ? ++block : block))
         {
-            bool aside = !group.Any(IsFull) && columns.Any(IsFull);
+            bool aside = anyFull && !group.Any(IsFull);
             foreach (Column column in group)
             {
                 bool late = lastName >= 0 && column.Position > lastName + 1 && column.Numbers < 0.9 * Rows;
                 yield return column.Numbers == 0 ? column
                     : aside ? column with { Excuse = "notes beside the table" }
-                    : late ? column with { Excuse = $"no name, and numbers in only {Wording.Count(column.Numbers, "row")}" }
+                    : late ? column with { Excuse = "no name, and many empty cells" }
                     : column;
             }
         }
     }
+
+    private bool IsBeyondTheHeader(int index) => index < layout.Named.Start.Value
+        || (index >= layout.Named.End.GetOffset(layout.Headings.Length) && index < layout.Headings.Length);
 
     private static double[] NumbersOf(ColumnCells cells) =>
         [.. Enumerable.Range(0, cells.Count).Select(cells.At).Where(double.IsFinite).Take(Sample).Distinct()];
@@ -101,6 +105,7 @@ internal sealed partial class ColumnRoles(TableLayout layout, RowVerdicts verdic
             || (10 * numbers >= Rows && !values.All(double.IsInteger)));
 
     // <0.01, T=21.5, [1.25 and $4.20, but no version or file name.
-    [GeneratedRegex(@"^(.*[<>=≤≥]|\p{L}\w*:|[\[($€£~]) ?[-+]?[0-9]+([.,][0-9]+)?[\])]?$|^[-+]?[0-9]+[.,][0-9]+ ?[\])*±].*$")]
+    [GeneratedRegex(
+        @"^(.*[<>=≤≥]|\p{L}\w*:|[\[($€£~]) ?[-+]?[0-9]+([.,][0-9]+)?[\])]?$|^[-+]?[0-9]+[.,][0-9]+ ?[\])*±].*$")]
     private static partial Regex Wrapped();
 }

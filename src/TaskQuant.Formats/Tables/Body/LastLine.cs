@@ -1,6 +1,6 @@
 namespace TaskQuant.Formats;
 
-/// <summary>Tells whether a line with no end was cut short. Many programs write none, so that alone shows nothing.</summary>
+/// <summary>Tells whether a line with no end was cut short. Many programs end their last line with none.</summary>
 internal static class LastLine
 {
     public static bool IsCut(ReadRow row, ColumnOrder order, RowPatterns head)

@@ -129,7 +129,8 @@ internal sealed partial class RowSorter(
         if (order.Usual(0) == CellKind.Word)
             return row.Cells.Count < order.Needed && row.Cells.Count <= 2 && parts.ForeignFrom is null && titles is [];
 
-        bool isProse = row.Words > 1 && row.Words >= row.Numbers && (delimiter == ' ' || row.Cells.Filled != order.Core);
+        bool isProse = row.Words > 1 && row.Words >= row.Numbers
+            && (delimiter == ' ' || row.Cells.Filled != order.Core);
         return order.Usual(0) != CellKind.Gap && (isProse || preambleWords.Contains(row.Cells.Text(0))
             || (row.Cells.Filled < order.Needed && 2 * row.Numbers <= order.Numeric));
     }

@@ -35,7 +35,7 @@ internal sealed class RowWidths(ColumnOrder order, TaskOptions options, char? de
         return 0;
     }
 
-    /// <summary>Drops the rows that cannot be trusted or refuses them, and says what it did with unnamed cells.</summary>
+    /// <summary>Drops or refuses the rows that cannot be trusted, and says if it left cells out.</summary>
     public string? Judge(RowVerdicts verdicts)
     {
         wide.RemoveAll(row => verdicts.Has(row.Row));

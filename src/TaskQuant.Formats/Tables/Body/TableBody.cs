@@ -56,6 +56,8 @@ internal sealed class TableBody(
 
         columns.ForEach(column => column.SettleUnits());
         totals.Judge(columns, verdicts);
+        if (options.Targets is not null) // A model's matrix may well have a row that is the sum of others.
+            TotalRows.RequireLast(columns, verdicts);
         string? doubt = roles.DropLabelled(columns[0], options.SkipBadRows);
         if (widths.Judge(verdicts) is { } unnamed)
             notes.Add(unnamed);
@@ -87,7 +89,7 @@ internal sealed class TableBody(
         string[] read = [.. named.Zip(columns, (column, cells) =>
             !column.IsNumeric || column.Excuse is not null ? null
             : cells.Unit == Units.OfTruth ? $"{column.Name} with true as 1 and false as 0"
-            : cells.Scaled ? $"{column.Name} with its SI prefixes multiplied out{(cells.Unit is { } to ? $", in {to}" : "")}"
+            : cells.Scaled ? $"{column.Name} with its SI prefixes multiplied out"
             : cells.Unit is null ? null
             : $"{column.Name} in {cells.Unit}").OfType<string>()];
         if (read.Length > 0)
@@ -95,7 +97,7 @@ internal sealed class TableBody(
         if (order.ChangedAt is int line)
             yield return $"Row {line} changes the header, and the columns are matched by name";
         if (widths.Annotated > 0)
-            yield return $"Passed over: a comment or a note after the cells of {Wording.Count(widths.Annotated, "row")}";
+            yield return $"Passed over: text after the cells of {Wording.Count(widths.Annotated, "row")}";
         if (afterZeros is int row)
             yield return $"Passed over: zero bytes before row {row}, where rows may have been lost";
     }

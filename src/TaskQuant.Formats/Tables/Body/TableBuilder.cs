@@ -1,6 +1,6 @@
 namespace TaskQuant.Formats;
 
-/// <summary>Turns the rows of a text file or a sheet into a table. Each row is stored, or counted with a reason.</summary>
+/// <summary>Makes a table of a text file or a sheet. Each row is stored, or counted with a reason.</summary>
 internal sealed class TableBuilder
 {
     private readonly string path;
@@ -38,7 +38,8 @@ internal sealed class TableBuilder
                 .TakeWhile(row => row.Line <= Math.Max(range.Last, start)));
             TableLayout layout = TableLayout.Find(path, head, cells, options, delimiter)
                 ?? throw (options.Rows is not null ? range.Empty(path, rows.Count()) : new InputException(
-                    $"{path} has no rows of numbers. If it should, say how it is written with --delimiter and --decimal."));
+                    $"{path} has no rows of numbers. "
+                    + "If it should, say how it is written with --delimiter and --decimal."));
             var builder = new TableBuilder(path, layout, cells, options, delimiter);
             if (builder.AddAll(rows, mayRestart: options.HeaderRow is null) is not int later)
                 return builder.ToTable();

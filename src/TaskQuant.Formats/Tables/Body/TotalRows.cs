@@ -45,7 +45,6 @@ internal sealed partial class TotalRows
         Dictionary<string, int> uses = labels.Values.CountBy(label => label).ToDictionary();
         RunningStatistics all = new(columns, verdicts, 0), group = all;
         bool IsTotal(int row) => verdicts.Dropped.GetValueOrDefault(row) == Drop.Total;
-        int? last = null;
         foreach (int row in labels.Keys.Union(Enumerable.Range(footer, verdicts.Rows - footer)).Order())
         {
             string? label = labels.GetValueOrDefault(row);
@@ -59,13 +58,18 @@ internal sealed partial class TotalRows
                 verdicts.Drop(row, Drop.Total);
                 for (int above = row - 1; labels.ContainsKey(above) && uses[labels[above]] == 1; above--)
                     verdicts.Drop(above, Drop.Total);
-                (group, last) = (new RunningStatistics(columns, verdicts, row + 1), row);
+                group = new RunningStatistics(columns, verdicts, row + 1);
             }
         }
+    }
 
-        // A few rows after the only total may be more statistics, or late data.
-        int first = verdicts.Dropped.Keys.Where(IsTotal).DefaultIfEmpty().Min();
-        for (int row = last + 1 ?? verdicts.Rows; first >= footer && first > 0 && row < verdicts.Rows; row++)
+    /// <summary>A few rows after the only totals may be more statistics, or late data.</summary>
+    public static void RequireLast(IReadOnlyList<ColumnCells> columns, RowVerdicts verdicts)
+    {
+        int[] totals = [.. verdicts.Dropped.Where(row => row.Value == Drop.Total).Select(row => row.Key).Order()];
+        if (totals is not [> 0 and int first, ..] || first < verdicts.Rows - LongestFooter)
+            return;
+        for (int row = totals[^1] + 1; row < verdicts.Rows; row++)
         {
             if (columns.Count(column => !double.IsNaN(column.At(row))) > 1)
             {

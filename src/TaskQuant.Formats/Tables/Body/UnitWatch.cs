@@ -30,8 +30,9 @@ internal sealed partial class UnitWatch(TableLayout layout, ColumnOrder order, P
         if (given.Where(cell => cell.Unit != Of(cell.Column)).ToArray() is [var (column, unit), ..])
         {
             string name = order.Headings[column] is "" ? $"column {column + 1}" : $"'{order.Headings[column]}'";
+            string before = Of(column) is { } old ? $"in {Wording.Quote(old)}" : "has none";
             parts.UnitsChange(row.Cells.Line, $"row {row.Cells.Line} changes the units: {name} is in "
-                + $"{Wording.Quote(unit)} from there, and {(Of(column) is { } old ? $"in '{old}'" : "has none")} above");
+                + $"{Wording.Quote(unit)} from there, and {before} above");
         }
 
         foreach ((int at, string text) in given)

@@ -21,6 +21,9 @@ internal sealed partial class CellReader(char decimalMark, IEnumerable<string>? 
     private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> gaps = new HashSet<string>(
         [.. GapWords, .. missing ?? []], StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
 
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+
     /// <param name="value">The number as it is written, or else NaN.</param>
     public CellKind Read(CellRow row, int cell, out double value)
     {
@@ -42,8 +45,29 @@ internal sealed partial class CellReader(char decimalMark, IEnumerable<string>? 
     /// <summary>The number that the text spells with that decimal mark, or NaN.</summary>
     public static double Parse(ReadOnlySpan<char> text, char decimalMark) =>
         text.Length is 0 or > LongestNumber ? double.NaN
-        : decimalMark == '.' && TryParsePlain(text, out double value) ? value
+        : TryParseShort(text, decimalMark, out double value) ? value
+        : decimalMark == '.' && TryParsePlain(text, out value) ? value
         : ParseRespelled(text, decimalMark);
+
+    // Up to 15 digits and their power of ten are both exact as doubles, so one division rounds as it should.
+    private static bool TryParseShort(ReadOnlySpan<char> text, char decimalMark, out double value)
+    {
+        long digits = 0;
+        int count = 0, whole = -1;
+        value = 0;
+        foreach (char c in text[0] == '-' ? text[1..] : text)
+        {
+            if (char.IsAsciiDigit(c) && ++count < PowersOfTen.Length)
+                digits = 10 * digits + (c - '0');
+            else if (c == decimalMark && whole < 0)
+                whole = count;
+            else
+                return false;
+        }
+
+        value = (text[0] == '-' ? -1.0 : 1.0) * digits / PowersOfTen[whole < 0 ? 0 : count - whole];
+        return count > 0;
+    }
 
     private static bool TryParsePlain(ReadOnlySpan<char> text, out double value) =>
         double.TryParse(text, NumberStyles.Float, NumberFormatInfo.InvariantInfo, out value);

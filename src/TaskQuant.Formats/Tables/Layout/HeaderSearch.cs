@@ -72,10 +72,11 @@ internal sealed record HeaderSearch(RowPatterns Rows, int? Names, int[] Titles, 
         bool sharesNames = own.Length > 0 && 2 * own.Intersect(others).Count() >= own.Length;
         bool asLarge = count >= 2 * RowPatterns.Several
             && 2 * count * Rows.Filled > later.Rows.Typical.Count * later.Rows.Filled;
+        bool onlyInterrupted = own.Length > 1 && Rows.Filled == own.Length
+            && (others is [['#', ..], ..] || others.Distinct().Count() == 1); // By a comment, or by ERR,ERR,ERR.
         return likeSettings
             ? asLarge && own.Length > 2
-            : asLarge || (sharesNames && (count > 2 || own.SequenceEqual(others)))
-                || (own.Length > 1 && Rows.Filled == own.Length && (others is [['#', ..], ..] || others.Distinct().Count() == 1));
+            : asLarge || onlyInterrupted || (sharesNames && (count > 2 || own.SequenceEqual(others)));
     }
 
     private static string[] NamesOf(HeaderSearch table) => table.Names is int row

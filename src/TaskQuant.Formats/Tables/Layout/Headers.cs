@@ -12,7 +12,8 @@ internal static partial class Headers
         if (row[0] is [.., '=' or ':'])
             return 0;
         int merit = Enumerable.Range(0, row.Count).Select(row.Text).Where(cell => cell is not ("#" or "%")).Take(width)
-            .Distinct().Sum(cell => cell == "" || CellReader.Parse(cell, '.') is not double.NaN ? 0 : Units.IsKnown(cell) ? 1 : 2);
+            .Distinct().Where(cell => cell != "" && double.IsNaN(CellReader.Parse(cell, '.')))
+            .Sum(cell => Units.IsKnown(cell) ? 1 : 2);
         return row[0] is ['#' or '%', ..] ? merit - 1 : merit;
     }
 

@@ -11,8 +11,9 @@ internal sealed class NumericNames
     {
         (this.rows, this.row) = (rows, row);
         Below = [.. rows.Typical.Where(other => other > row && !rows.Head[other].SameAs(rows.Head[row]))];
-        columns = [.. Enumerable.Range(0, rows.Filled).Select(i => (rows.Value(row, i), Below.Select(other => rows.Value(other, i)).Where(double.IsFinite).ToArray()))
-            .Where(column => double.IsFinite(column.Item1) && column.Item2.Length > 0)];
+        double[] Under(int i) => [.. Below.Select(other => rows.Value(other, i)).Where(double.IsFinite)];
+        columns = [.. Enumerable.Range(0, rows.Filled).Select(i => (Name: rows.Value(row, i), Below: Under(i)))
+            .Where(column => double.IsFinite(column.Name) && column.Below.Length > 0)];
     }
 
     private int[] Below { get; }

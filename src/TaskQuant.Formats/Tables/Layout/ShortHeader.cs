@@ -45,7 +45,8 @@ internal static class ShortHeader
             || (isText && data.DistinctBy(row => row.Text(0)).Count() == data.Length);
         if (lacking > 1)
             return 2 * names.Length <= rows.Filled ? Unnamed.Last : null;
-        return StartsSeries(0) || isTarget || (labels && (!StartsSeries(1) || (asInR && !likely))) ? Unnamed.First : null;
+        bool mayNameLabels = StartsSeries(1) && (likely || !asInR);
+        return StartsSeries(0) || isTarget || (labels && !mayNameLabels) ? Unnamed.First : null;
     }
 
     public static InputException Open(string path, CellRow header, string[] names, CellRow data) => new(

@@ -20,8 +20,8 @@ internal static class ArrayTable
         bool IsShared(int length) => length == frames || variables.Any(other =>
             other != leader && other.Problem is null && (other.Rows == length || other.Columns == length));
         bool settled = leader.IsVector || IsShared(leader.Rows) != IsShared(leader.Columns);
-        bool turned = !leader.IsVector
-            && (settled && frames is not null ? IsShared(leader.Columns) : options.Transpose ?? (settled && IsShared(leader.Columns)));
+        bool? told = settled && frames is not null ? null : options.Transpose;
+        bool turned = !leader.IsVector && (told ?? (settled && IsShared(leader.Columns)));
         int rows = leader.IsVector ? leader.Values.Length : turned ? leader.Columns : leader.Rows;
         bool IsTurned(Variable variable) =>
             variable.Rows != rows || (variable.Columns == rows && (turned || options.Transpose == true));
@@ -34,8 +34,8 @@ internal static class ArrayTable
         bool IsNear(int length) => length > 1 && Math.Abs(length - rows) <= Math.Max(2, rows / 10);
         Variable? nearMiss = unused.FirstOrDefault(variable => IsNear(variable.Rows) || IsNear(variable.Columns));
 
-        Column[] columns = Column.NamedApart([.. used.SelectMany(variable => ColumnsOf(variable, rows, IsTurned(variable)))]);
-        return new FileTable(path, columns, rows, row => row + 1)
+        Column[] columns = [.. used.SelectMany(variable => ColumnsOf(variable, rows, IsTurned(variable)))];
+        return new FileTable(path, Column.NamedApart(columns), rows, row => row + 1)
         {
             Form = [Wording.List(used.Select(variable => $"{variable.Name} {variable.Size}"
                 + (IsTurned(variable) && !variable.IsVector ? " transposed" : "")))],

@@ -49,7 +49,9 @@ internal sealed record DelimitedRows(Stream File, string Path, Encoding Encoding
         for (int i = 0; i < source.ColCount && row.Count <= MostCells; i++)
         {
             ReadOnlySpan<char> cell = source[i].Span;
-            cell = (noisy ? LineNoise.Clean(cell, row, isFirst: i == 0, isLast: i == source.ColCount - 1) : cell).Trim();
+            if (noisy)
+                cell = LineNoise.Clean(cell, row, isFirst: i == 0, isLast: i == source.ColCount - 1);
+            cell = cell.Trim();
             if (cell is ['"', .. var inner, '"'])
                 row.Add(inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"").Trim() : inner.Trim());
             else if (Quoted && cell.Contains('"') && cell.ContainsAny(Delimiter, '\n', '\r'))

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace TaskQuant.Formats;
 
-/// <summary>Takes from a line what is no cell: zero bytes, a serial monitor's time stamp, a comment at its end.</summary>
+/// <summary>Takes from a line what is no cell: zero bytes, a serial monitor's time stamp, a comment.</summary>
 internal static partial class LineNoise
 {
     private static readonly SearchValues<char> Signs = SearchValues.Create("\0>#%");
@@ -12,7 +12,7 @@ internal static partial class LineNoise
     public static bool MayBeIn(ReadOnlySpan<char> line) => line.ContainsAny(Signs)
         || line.Contains("//", StringComparison.Ordinal) || line.Contains(" ;", StringComparison.Ordinal);
 
-    /// <summary>After a loss of power a file has zeros where lines should be, and then goes on with a new line.</summary>
+    /// <summary>After a loss of power a file has zeros for some lines, and then goes on with a new one.</summary>
     public static ReadOnlySpan<char> Clean(ReadOnlySpan<char> cell, CellRow row, bool isFirst, bool isLast)
     {
         if (isFirst && cell is ['\0', ..])

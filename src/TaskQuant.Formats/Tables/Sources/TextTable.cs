@@ -23,7 +23,9 @@ internal static partial class TextTable
 
         bool isLabView = Dialects.IsLabView(start), isArff = Dialects.IsArff(start);
         IEnumerable<CellRow> RowsOf(DelimitedRows text) =>
-            isArff ? Dialects.Arff(text.Read(), path, text.Delimiter) : isLabView ? Dialects.LabView(text.Read()) : text.Read();
+            isArff ? Dialects.Arff(text.Read(), path, text.Delimiter)
+            : isLabView ? Dialects.LabView(text.Read())
+            : text.Read();
         IEnumerable<CellRow> Body(DelimitedRows text) =>
             RowsOf(text).Where(row => row.Matters && !(row.Line < options.HeaderRow && options.Transpose != true));
 
@@ -52,7 +54,8 @@ internal static partial class TextTable
             text = text with
             {
                 MostCells = options.Transpose == true ? Transposed.MostCells : Limits.Columns,
-                UnitsApart = mark == ' ' && HasUnitsApart(Body(text), Body(text with { UnitsApart = true }), options.Transpose == true),
+                UnitsApart = mark == ' '
+                    && HasUnitsApart(Body(text), Body(text with { UnitsApart = true }), options.Transpose == true),
             };
             char decimalMark = DecimalMark.Of(Body(text), mark, options.Decimal, path);
             var cells = new CellReader(decimalMark, options.Missing);
@@ -92,7 +95,7 @@ internal static partial class TextTable
     {
         string[] lines = [.. head.Where(row => row.Count > 1).Select(row => row.Count > 2 ? "" : $"{row[0]},{row[1]}")];
         return lines.All(Fraction().IsMatch)
-            && lines.Any(line => line.StartsWith("-0,", StringComparison.Ordinal) || line.Split(',')[1] is ['0', _, ..]);
+            && lines.Any(line => line.Split(',') is ["-0", _] or [_, ['0', _, ..]]);
     }
 
     // In "2.1 V" the V could be a column of its own. It is not, unless the header has a name for it.

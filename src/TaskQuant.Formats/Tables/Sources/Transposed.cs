@@ -44,7 +44,7 @@ internal sealed class Transposed
         return table with
         {
             Form = ["transposed (a row is a column of the file)", .. table.Form],
-            Notes = [.. turned.skipped.Entries.Select(entry => $"Rows skipped before turning: {entry}"), .. table.Notes],
+            Notes = [.. turned.skipped.Entries.Select(it => $"Rows skipped before turning: {it}"), .. table.Notes],
         };
     }
 

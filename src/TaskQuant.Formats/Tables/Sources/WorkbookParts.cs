@@ -66,6 +66,7 @@ internal static partial class WorkbookParts
     }
 
     // A formula of type str may well give an empty text.
-    [GeneratedRegex("""<c (?<place>r=['"]\w+['"])(?![^<>]*['"]str['"])[^<>]*><f\b[^<>]*(/>|>[^<]*</f>)(<v ?/>|<v></v>)?</c>""")]
+    [GeneratedRegex(
+        """<c (?<place>r=['"]\w+['"])(?![^<>]*['"]str['"])[^<>]*><f\b[^<>]*(/>|>[^<]*</f>)(<v ?/>|<v></v>)?</c>""")]
     private static partial Regex BareFormula();
 }
