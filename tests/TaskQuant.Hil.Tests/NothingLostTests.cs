@@ -16,6 +16,7 @@ public sealed class NothingLostTests : IDisposable
     [InlineData($"run {Recording} --trace folder/up/data.csv")]
     [InlineData("run --task link.csv --targets nonsense --junit data.csv")]
     [InlineData($"run {Recording} --holdout sweep.csv --junit sweep.csv")]
+    [InlineData($"run {Recording} --join sweep.csv --junit sweep.csv")]
     [InlineData("sweep --task sweep.csv --targets tip --out .")]
     [InlineData("design --board emulator:profile.json --out profile.json")]
     [InlineData("boards --board emulator:profile.json --trace profile.json")]

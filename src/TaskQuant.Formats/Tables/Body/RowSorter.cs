@@ -74,17 +74,13 @@ internal sealed partial class RowSorter(
         if (layout.Header is null || Headers.In(cells, int.MaxValue, delimiter) is not { } names)
             return false;
 
-        string[] given = [.. names.Where(name => name != "")];
-        int known = given.Count(name => order.Knows(name) && !CellReader.MayBeNumber(name));
-        if (cells.SameAs(layout.Header))
+        bool same = cells.SameAs(layout.Header);
+        if (!same && !ResemblesHeader(row, [.. names.Where(name => name != "")]))
+            return false;
+
+        if (same)
             order.Reset();
-        else if (layout.Titles.Any(cells.SameAs) || preambleWords.Contains(cells.Text(0)) && !StartsAsHeader(row))
-            return false;
-        else if ((known < 2 || 2 * known < given.Length) && !(StartsAsHeader(row) && cells.Filled >= order.Needed))
-            return false;
-        else if (IsComment(row) && known < given.Length && cells.Count != layout.Header.Count + 1)
-            return false;
-        else if (!order.TryFollow(names, cells.Line))
+        if (!same && !order.TryFollow(names, cells.Line))
         {
             parts.AnotherTable(cells.Line, $"row {cells.Line} ({cells.Shown}) changes the header", fits: true);
             return true;
@@ -93,6 +89,17 @@ internal sealed partial class RowSorter(
         parts.Resume(byHeader: true);
         titles.Clear();
         return underNames = true;
+    }
+
+    private bool ResemblesHeader(ReadRow row, string[] names)
+    {
+        CellRow cells = row.Cells;
+        int known = names.Count(name => order.Knows(name) && !CellReader.MayBeNumber(name));
+        bool seenAbove = layout.Titles.Any(cells.SameAs)
+            || (preambleWords.Contains(cells.Text(0)) && !StartsAsHeader(row));
+        bool onlyMentions = IsComment(row) && known < names.Length && cells.Count != layout.Header!.Count + 1;
+        return !seenAbove && !onlyMentions
+            && ((known > 1 && 2 * known >= names.Length) || (StartsAsHeader(row) && cells.Filled >= order.Needed));
     }
 
     // Names as wide as the row under them start a table. A message seldom is.

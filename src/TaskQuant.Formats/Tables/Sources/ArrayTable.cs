@@ -42,7 +42,7 @@ internal static class ArrayTable
             Unused = [.. unused.Select(variable => Variable.Unusable(
                 variable.Name, variable.Problem ?? $"{Misfit(variable)}. Save each with a frame in each row"))],
             Doubt = nearMiss is null ? null : $"{nearMiss.Name} {Misfit(nearMiss)}. Save them equally long",
-            IsOriented = settled,
+            IsOriented = settled || (IsShared(leader.Rows) && leader.Rows >= leader.Columns),
         };
     }
 
@@ -51,8 +51,9 @@ internal static class ArrayTable
         double[] values = variable.Values;
         int count = values.Length / rows;
         (int rowStep, int columnStep) = turned ? (1, rows) : (count, 1);
-        return Enumerable.Range(0, count).Select(i => FileTable.ColumnOf(
+        Column Of(int i) => FileTable.ColumnOf(
             0, count == 1 ? variable.Name : $"{variable.Name}_{i + 1}", rows,
-            row => values[row * rowStep + i * columnStep]) with { Variable = variable.Name });
+            row => values[row * rowStep + i * columnStep]);
+        return Enumerable.Range(0, count).Select(i => Of(i) with { Variable = variable.Name });
     }
 }
