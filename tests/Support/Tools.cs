@@ -21,6 +21,18 @@ internal static class Tools
         Assert.SkipUnless(present, $"{what} is not installed.");
     }
 
+    /// <summary>Runs a script in a folder, with NumPy as np and one more module, and returns what it prints.</summary>
+    public static string Python(string folder, string script, string module = "json")
+    {
+        string imports = $"import numpy as np, {module}\n";
+        string? python = Array.Find(
+            ["/usr/bin/python3", Require("python3")], path => File.Exists(path) && Run(path, "-c", imports).Exit == 0);
+        Require(python is not null, $"NumPy and {module.Split(' ')[0]}");
+        Outcome outcome = Run(new ProcessStartInfo(python!, ["-c", imports + script]) { WorkingDirectory = folder });
+        Assert.True(outcome.Exit == 0, outcome.Errors);
+        return outcome.Output.Trim();
+    }
+
     public static Outcome Run(string program, params string[] arguments) =>
         Run(new ProcessStartInfo(program, arguments));
 

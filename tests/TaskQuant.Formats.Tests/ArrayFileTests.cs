@@ -28,7 +28,7 @@ public sealed class ArrayFileTests : Sandbox
             np.save('cube', np.ones((2, 2, 2))); np.save('fields', np.zeros(2, [('u', 'f8')]))
             """);
 
-        Refused(() => ArrayFile.Read(PathOf("complex.npy")), "complex", "x.real");
+        Refused(() => ArrayFile.Read(PathOf("complex.npy"))[0].Usable("complex.npy"), "complex", "real part");
         Refused(() => ArrayFile.Read(PathOf("object.npy")), "objects", "dtype=float");
         Refused(() => ArrayFile.Read(PathOf("cube.npy")), "3 dimensions", "reshape");
         Refused(() => ArrayFile.Read(PathOf("fields.npy")), "named fields", "savez");
@@ -52,7 +52,7 @@ public sealed class ArrayFileTests : Sandbox
         Assert.Equal([2.5], variables["rig.gain"].Values);
         Assert.Equal([1], variables["rig.sub.on"].Values);
         Assert.Equal("rig 4", variables["note"].Text);
-        Refused(() => variables["z"].Usable("w.mat"), "complex", "real(z)");
+        Refused(() => variables["z"].Usable("w.mat"), "complex", "real part");
         Refused(() => variables["few"].Usable("w.mat"), "full(few)");
     }
 

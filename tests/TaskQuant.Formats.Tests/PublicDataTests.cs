@@ -89,8 +89,16 @@ public sealed class PublicDataTests : Sandbox
         Assert.Equal([Matrix, Angles], Arrays("testmulti_7.4_GLNX86.mat").OrderBy(v => v.Name).Select(v => v.Values));
     }
 
+    [Fact]
+    public void A_complex_MATLAB_array_has_both_its_parts()
+    {
+        Variable turns = Assert.Single(Arrays("testcomplex_7.4_GLNX86.mat"));
+
+        Assert.Equal(Angles.Select(Math.Cos), turns.Values, (a, b) => Math.Abs(a - b) < 1e-12);
+        Assert.Equal(Angles.Select(Math.Sin), turns.Imaginary!, (a, b) => Math.Abs(a - b) < 1e-12);
+    }
+
     [Theory]
-    [InlineData("testcomplex_7.4_GLNX86.mat", "real(")]
     [InlineData("test3dmatrix_7.4_GLNX86.mat", "reshape(")]
     [InlineData("testmatrix_4.2c_SOL2.mat", "'-v7'")]
     public void Other_MATLAB_files_say_what_to_save(string file, string remedy)

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace TaskQuant.Formats.Tests;
 
 /// <summary>Gives each test a folder for the files that it makes, and short ways to read them.</summary>
@@ -53,20 +51,7 @@ public abstract class Sandbox : IDisposable
     /// <summary>
     /// Runs a script in the folder, with NumPy as np and SciPy's files as sio, and returns what it prints.
     /// </summary>
-    private protected string Python(string script) => Python(script, "scipy.io as sio", "NumPy and SciPy");
+    private protected string Python(string script) => Tools.Python(scratch.Folder, script, "scipy.io as sio");
 
-    private protected string H5py(string script) => Python(script, "h5py", "h5py");
-
-    private string Python(string script, string module, string needed)
-    {
-        string imports = $"import numpy as np, {module}\n";
-        string? python = Array.Find(
-            ["/usr/bin/python3", Tools.Require("python3")], path =>
-                File.Exists(path) && Tools.Run(path, "-c", imports).Exit == 0);
-        Tools.Require(python is not null, needed);
-        Outcome outcome = Tools.Run(
-            new ProcessStartInfo(python!, ["-c", imports + script]) { WorkingDirectory = scratch.Folder });
-        Assert.True(outcome.Exit == 0, outcome.Errors);
-        return outcome.Output.Trim();
-    }
+    private protected string H5py(string script) => Tools.Python(scratch.Folder, script, "h5py");
 }

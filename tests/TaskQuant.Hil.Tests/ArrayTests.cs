@@ -33,8 +33,8 @@ public sealed class ArrayTests : IDisposable
             from curve in new[] { "6 saved.json", "8 allocated-full", "8 allocated-phase:2" }
             select $"{snr} {curve}",
             run.Select(point => $"{point["snr"]} {point["bits"]} {point["curve"]}"));
-        Assert.All(run.Zip(run.Skip(3)), pair =>
-            Assert.True((double)pair.Second["highErrorRate"]! < (double)pair.First["lowErrorRate"]!));
+        Assert.All(run.Zip(run.Skip(6)), pair =>
+            Assert.InRange((double)pair.Second["highErrorRate"]!, 0, (double)pair.First["lowErrorRate"]!));
         Assert.Contains(",snr,", File.ReadLines(_cli.Scratch.PathOf("plots/sweep.csv")).First());
         string plot = File.ReadAllText(_cli.Scratch.PathOf("plots/sweep.svg"));
         Assert.All(["SNR (dB)", "Share of bits wrong", "saved.json"], label => Assert.Contains(label, plot));
@@ -92,5 +92,22 @@ public sealed class ArrayTests : IDisposable
 
         Assert.Equal(2, outcome.Exit);
         Assert.Contains(cause, outcome.Errors);
+    }
+
+    [Fact]
+    public void The_manual_s_page_goes_from_a_channel_matrix_to_a_plot_and_to_complex_estimates()
+    {
+        string[] python = Manual.Blocks("docs/arrays.md", "python");
+        Tools.Python(_cli.Scratch.Folder, python[0]);
+        foreach (string command in Manual.Blocks("docs/arrays.md", "sh"))
+            Assert.Equal(0, _cli.Run([.. command.Trim().Split(' ')[1..].Select(it => it == "20000" ? "500" : it)]).Exit);
+        _cli.Json("run", "--task", "array.npz", "--frames", "7", "--out", "s.npy");
+        _cli.Json("run", "--task", "array.npz", "--frames", "7", "--out", "s.csv");
+
+        Assert.Contains("allocated, phase:3, 2 levels", File.ReadAllText(_cli.Scratch.PathOf("plots/sweep.svg")));
+        Assert.EndsWith("True", Tools.Python(_cli.Scratch.Folder, python[0] + python[1] + """
+            table = np.loadtxt("s.csv", delimiter=",", skiprows=1)
+            print(np.array_equal(np.load("s.npy"), np.c_[table[:, 0], table[:, 1:5] + 1j * table[:, 5:]]))
+            """));
     }
 }

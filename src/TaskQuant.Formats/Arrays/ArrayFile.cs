@@ -13,7 +13,7 @@ internal static class ArrayFile
 
     public static IReadOnlyList<Variable> Read(FileStream file, FileKind kind, string path) => kind switch
     {
-        FileKind.Npy => [NpyFile.Read(file, LoneName, file.Length, new Allowance(file.Length)).Usable(path)],
+        FileKind.Npy => [NpyFile.Read(file, LoneName, file.Length, new Allowance(file.Length)).Readable(path)],
         FileKind.Npz => ReadNpz(file, path),
         FileKind.Mat => MatFile.Read(file, path),
         FileKind.Hdf5 => Hdf5File.Read(file, path),

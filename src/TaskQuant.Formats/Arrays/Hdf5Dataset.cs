@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Runtime.InteropServices;
 using PureHDF;
 using PureHDF.VOL.Native;
@@ -20,12 +21,12 @@ internal static class Hdf5Dataset
             return new Variable(name, [0], []);
         if (dataset.Layout.Class == H5DataLayoutClass.VirtualStorage)
             return Variable.Unusable(name, "is a virtual dataset, whose values are in other files. Save a copy of it");
-        if (!allowance.TrySpend(Math.Max(count * sizeof(double), Hdf5Chunks.StoredBytes(dataset, count))))
+        if (!allowance.TrySpend(Math.Max(count * (IsComplex(dataset.Type) ? 2 : 1) * sizeof(double), Hdf5Chunks.StoredBytes(dataset, count))))
             return Variable.Unusable(name, allowance.Refusal);
         if (dataset.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength)
             return Variable.OfText(name, IsOneText(dataset, count) ? dataset.Read<string[]>()[0] ?? "" : "");
         if (TypeOf(dataset.Type) is not { IsKnown: true } type || dataset.AttributeExists("MATLAB_object_decode"))
-            return Variable.Unusable(name, ProblemOf(dataset.Type, name, matlabClass));
+            return Variable.Unusable(name, ProblemOf(dataset.Type));
 
         // MATLAB stores columns, so its arrays appear with their dimensions reversed.
         int[] dimensions = [.. (matlabClass is null ? lengths : lengths.Reverse()).Select(length => (int)length)];
@@ -35,10 +36,10 @@ internal static class Hdf5Dataset
         {
             var bytes = new byte[(int)count * type.Bytes];
             type = type with { BigEndian = Fill(bytes, dataset, type.Bytes) };
-            double[] values = type.Read(new MemoryStream(bytes), shape, columnMajor: matlabClass is not null);
+            Variable read = type.Read(new MemoryStream(bytes), name, shape, columnMajor: matlabClass is not null);
             return matlabClass == "char"
-                ? Variable.OfText(name, new string([.. values.Take(LongestText).Select(code => (char)code)]))
-                : new Variable(name, shape, values);
+                ? Variable.OfText(name, new string([.. read.Values.Take(LongestText).Select(code => (char)code)]))
+                : read;
         }
         catch (Exception unknown) when (unknown.Message.StartsWith("Could not find filter", StringComparison.Ordinal))
         {
@@ -54,16 +55,17 @@ internal static class Hdf5Dataset
         H5DataTypeClass.FloatingPoint => new NumberType('f', type.Size, BigEndian: false),
         H5DataTypeClass.FixedPoint => new NumberType(type.FixedPoint.IsSigned ? 'i' : 'u', type.Size, BigEndian: false),
         H5DataTypeClass.Enumerated => TypeOf(type.Enumeration.BaseType), // h5py's booleans.
+        _ when IsComplex(type) => new NumberType('c', type.Size, BigEndian: false),
         _ => null,
     };
 
-    private static string ProblemOf(IH5DataType type, string name, string? matlabClass) =>
-        type.Class != H5DataTypeClass.Compound
-            ? "is a cell, an object or another kind that is no number. Save a matrix of numbers"
-        : type.Compound.Members is not [{ Name: "r" or "re" or "real" }, { Name: "i" or "im" or "imag" }]
-            ? "has named fields. Save each field as a dataset of its own"
-        : "is complex. Save its real and imaginary parts side by side: "
-            + (matlabClass is null ? "numpy.column_stack([x.real, x.imag])" : $"[real({name}) imag({name})]");
+    private static bool IsComplex(IH5DataType type) => type.Class == H5DataTypeClass.Compound
+        && type.Compound.Members is [{ Name: "r" or "re" or "real", Offset: 0 } re, { Name: "i" or "im" or "imag" } im]
+        && new[] { re, im }.All(part => part.Type.Class == H5DataTypeClass.FloatingPoint && 2 * part.Type.Size == type.Size);
+
+    private static string ProblemOf(IH5DataType type) => type.Class == H5DataTypeClass.Compound
+        ? "has named fields. Save each field as a dataset of its own, and complex numbers as floats"
+        : "is a cell, an object or another kind that is no number. Save a matrix of numbers";
 
     /// <summary>Says whether the bytes are big-endian. PureHDF shows that only by refusing them as numbers.</summary>
     private static bool Fill(byte[] bytes, NativeDataset dataset, int size)
@@ -72,13 +74,21 @@ internal static class Hdf5Dataset
         void As<T>() where T : struct => dataset.Read(access, MemoryMarshal.Cast<byte, T>(bytes.AsSpan()));
         try
         {
-            (size switch { 8 => As<long>, 4 => As<int>, 2 => As<short>, _ => (Action)As<sbyte> })();
-            return false;
+            (size switch { 16 => As<Int128>, 8 => As<long>, 4 => As<int>, 2 => As<short>, _ => (Action)As<sbyte> })();
+            return dataset.Type.Class == H5DataTypeClass.Compound && IsBigEndian(dataset.Type.Compound.Members[0].Type);
         }
         catch (Exception refusal) when (refusal.Message.Contains("yte order", StringComparison.Ordinal))
         {
             As<byte>();
             return true;
         }
+    }
+
+    // PureHDF neither heeds nor shows the byte order of a complex number's parts, so it is taken from its own record.
+    private static bool IsBigEndian(IH5DataType part)
+    {
+        const BindingFlags Any = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
+        static object Of(object owner, string name) => owner.GetType().GetProperty(name, Any)!.GetValue(owner)!;
+        return $"{Of(Of(part.GetType().GetField("_dataType", Any)!.GetValue(part)!, "BitField"), "ByteOrder")}" == "BigEndian";
     }
 }

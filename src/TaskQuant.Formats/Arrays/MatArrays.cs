@@ -3,7 +3,6 @@ namespace TaskQuant.Formats;
 /// <summary>Collects the arrays of a .mat file. Members of structs and cells are named like rig(2).gain.</summary>
 internal sealed class MatArrays(string path, Allowance allowance)
 {
-    private const int ComplexFlag = 0x800;
     private const int DeepestNesting = 4;
     private const int MostMembers = 5_000;
     private const int LongestText = 1 << 12;
@@ -51,11 +50,6 @@ internal sealed class MatArrays(string path, Allowance allowance)
             return Variable.OfText(name, count <= LongestText ? elements.ReadText() : "");
         if (kind is < MatClass.Double or > MatClass.UInt64)
             return Variable.Unusable(name, kind == MatClass.Sparse ? $"is sparse. Save full({name})" : NotNumbers);
-        if ((flags & ComplexFlag) != 0)
-        {
-            return Variable.Unusable(
-                name, $"is complex. Save its real and imaginary parts side by side: [real({name}) imag({name})]");
-        }
         if (count == 0)
             return new Variable(name, [0], []);
         if ((count == 1 ? [] : Variable.Flatten(dimensions)) is not { } shape) // To MATLAB, a number is a 1×1 matrix.
@@ -66,8 +60,12 @@ internal sealed class MatArrays(string path, Allowance allowance)
 
         // The stored bytes are already counted; doubles may take more.
         MatTag data = elements.ReadTagWithin(whole);
-        return allowance.TrySpend(Math.Max(0, count * sizeof(double) - data.Bytes))
+        bool complex = (flags & MatFile.ComplexFlag) != 0;
+        return allowance.TrySpend((complex ? 2 : 1) * Math.Max(0, count * sizeof(double) - data.Bytes))
             ? new Variable(name, shape, elements.ReadNumbers(data, shape))
+            {
+                Imaginary = complex ? elements.ReadNumbers(elements.ReadTagWithin(whole), shape) : null,
+            }
             : Variable.Unusable(name, allowance.Refusal);
     }
 

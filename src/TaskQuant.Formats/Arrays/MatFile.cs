@@ -16,7 +16,7 @@ internal enum MatClass { Cell = 1, Struct, Char = 4, Sparse, Double, UInt64 = 15
 /// <summary>MATLAB's version 5 .mat, which -v6 and -v7 write: a header, then an element for each variable.</summary>
 internal static class MatFile
 {
-    public const int HeaderBytes = 128;
+    public const int HeaderBytes = 128, ComplexFlag = 0x800;
     public const string SaveAgain = "Save it with save('file.mat', '-v7')";
     private const int TitleBytes = 116;
 
@@ -72,7 +72,8 @@ internal static class MatFile
     {
         string? text = variable.Text;
         WriteElement(writer, MatType.UInt32, () =>
-            writer.Write((long)(text is null ? MatClass.Double : MatClass.Char)));
+            writer.Write((long)(text is null ? MatClass.Double : MatClass.Char)
+                + (variable.Imaginary is null ? 0 : ComplexFlag)));
         WriteElement(writer, MatType.Int32, () =>
         {
             writer.Write(text is null ? variable.Rows : 1);
@@ -85,14 +86,17 @@ internal static class MatFile
             return;
         }
 
-        WriteElement(writer, MatType.Double, () =>
+        foreach (double[] part in new[] { variable.Values, variable.Imaginary }.OfType<double[]>())
         {
-            for (int column = 0; column < variable.Columns; column++)
+            WriteElement(writer, MatType.Double, () =>
             {
-                for (int row = 0; row < variable.Rows; row++)
-                    writer.Write(variable.Values[row * variable.Columns + column]);
-            }
-        });
+                for (int column = 0; column < variable.Columns; column++)
+                {
+                    for (int row = 0; row < variable.Rows; row++)
+                        writer.Write(part[row * variable.Columns + column]);
+                }
+            });
+        }
     }
 
     // The tag's length is filled in once the contents are written.

@@ -39,13 +39,13 @@ internal static partial class NpyFile
             return Variable.Unusable(name, ProblemOf(type.Kind));
         if (count == 0)
             return new Variable(name, [0], []);
-        if (!allowance.TrySpend(count * sizeof(double)))
+        if (!allowance.TrySpend(count * type.Parts * sizeof(double)))
             return Variable.Unusable(name, allowance.Refusal);
         if (count * type.Bytes > available)
             throw new InvalidDataException($"{name} has fewer than the {count:N0} values that its header gives");
 
         return Variable.Flatten([.. lengths.Select(length => (int)length)]) is { } shape
-            ? new Variable(name, shape, type.Read(stream, shape, columnMajor: order.Groups["fortran"].Success))
+            ? type.Read(stream, name, shape, columnMajor: order.Groups["fortran"].Success)
             : Variable.Unusable(name, $"has {lengths.Length} dimensions. Save x.reshape(len(x), -1)");
     }
 
@@ -59,8 +59,11 @@ internal static partial class NpyFile
             return;
         }
 
-        stream.Write(Header("<f8", [.. variable.Shape.Select(length => (long)length)]));
-        stream.Write(MemoryMarshal.AsBytes(variable.Values.AsSpan()));
+        double[] parts = variable.Imaginary is not { } imaginary
+            ? variable.Values
+            : [.. variable.Values.SelectMany((real, i) => new[] { real, imaginary[i] })];
+        stream.Write(Header(variable.Imaginary is null ? "<f8" : "<c16", [.. variable.Shape.Select(it => (long)it)]));
+        stream.Write(MemoryMarshal.AsBytes(parts.AsSpan()));
     }
 
     public static byte[] Header(string type, long[] shape)
@@ -97,7 +100,7 @@ internal static partial class NpyFile
 
     private static string ProblemOf(char kind) => kind switch
     {
-        'c' => "is complex. Save its real and imaginary parts side by side: numpy.column_stack([x.real, x.imag])",
+        'c' => "holds complex numbers of more than 128 bits. Save x.astype(complex)",
         'O' => "holds pickled Python objects, which are never loaded. Save numpy.asarray(x, dtype=float)",
         _ => "holds neither floats of up to 64 bits nor integers. Save x.astype(float)",
     };

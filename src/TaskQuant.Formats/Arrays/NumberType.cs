@@ -2,18 +2,25 @@ using System.Runtime.InteropServices;
 
 namespace TaskQuant.Formats;
 
-/// <summary>How numbers are stored, in NumPy's terms: the kind is f, i, u or b.</summary>
+/// <summary>How numbers are stored, in NumPy's terms: the kind is f, c, i, u or b.</summary>
 internal readonly record struct NumberType(char Kind, int Bytes, bool BigEndian)
 {
     private const int ChunkBytes = 1 << 16;
 
     public bool IsKnown => (Kind, Bytes) is ('f', 2 or 4 or 8) or ('i' or 'u', 1 or 2 or 4 or 8) or ('b', 1)
-        or ('i', 3);
+        or ('i', 3) or ('c', 8 or 16);
+
+    /// <summary>The doubles that one number becomes.</summary>
+    public int Parts => Kind == 'c' ? 2 : 1;
 
     /// <summary>Reads an array of that shape, and returns it row by row.</summary>
-    public double[] Read(Stream stream, int[] shape, bool columnMajor)
+    public double[] Read(Stream stream, int[] shape, bool columnMajor) => Read(stream, "", shape, columnMajor).Values;
+
+    public Variable Read(Stream stream, string name, int[] shape, bool columnMajor)
     {
         var values = new double[shape.Aggregate(1, (product, length) => product * length)];
+        double[]? imaginary = Kind == 'c' ? new double[values.Length] : null;
+        NumberType part = Kind == 'c' ? new('f', Bytes / 2, BigEndian) : this;
         int stride = columnMajor && shape is [_, int columns] ? columns : 1;
         var buffer = new byte[Math.Min(ChunkBytes, (long)values.Length * Bytes)];
         int next = 0;
@@ -23,14 +30,15 @@ internal readonly record struct NumberType(char Kind, int Bytes, bool BigEndian)
             stream.ReadExactly(chunk);
             for (int at = 0; at < chunk.Length; at += Bytes)
             {
-                values[next] = Decode(chunk.Slice(at, Bytes));
+                values[next] = part.Decode(chunk.Slice(at, part.Bytes));
+                imaginary?[next] = part.Decode(chunk.Slice(at + part.Bytes, part.Bytes));
                 next += stride;
                 if (next >= values.Length)
                     next -= values.Length - 1; // The top of the next column.
             }
         }
 
-        return values;
+        return new Variable(name, shape, values) { Imaginary = imaginary };
     }
 
     private double Decode(Span<byte> bytes)

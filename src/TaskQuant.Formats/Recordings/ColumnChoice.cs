@@ -17,7 +17,7 @@ internal sealed record ColumnChoice(Column[] Inputs, Column[] Targets, ILookup<s
         bool IsFree(Column column) => column.IsNumeric && !taken.Contains(column);
         bool byDefault = inputList?.Trim() is null or "" or "*";
         HashSet<Column> indices =
-            [.. table.Columns.Where(column => byDefault && IsFree(column) && IndexColumns.IsIndex(column, table.Kept))];
+            [.. table.Columns.Where(column => byDefault && IsFree(column) && column.Imaginary is null && IndexColumns.IsIndex(column, table.Kept))];
         Column[] inputs = byDefault
             ? [.. table.Columns.Where(column => IsFree(column) && !indices.Contains(column) && column.Excuse is null)]
             : new ColumnSelector(table, "--inputs").Select(inputList!, IsFree);
@@ -54,6 +54,8 @@ internal sealed record ColumnChoice(Column[] Inputs, Column[] Targets, ILookup<s
                 ?? (selector.Named(column.Name) is [var only] ? only : throw new InputException(
                     $"--holdout: {other.Path} has no column '{column.Name}', and needs every input and target. "
                     + ColumnSelector.Inventory(other)));
+            Require.That(found.Imaginary is null == column.Imaginary is null,
+                $"--holdout: '{column.Name}' is complex in only one of the two files. Save it alike in both.");
             return found.Unit is null || column.Unit is null || found.Unit == column.Unit
                 ? found
                 : throw new InputException(

@@ -9,7 +9,7 @@ internal sealed record CompleteRows(
 {
     public static CompleteRows Of(FileTable table, ColumnChoice choice, TaskOptions options)
     {
-        Column[] chosen = [.. choice.Inputs.Union(choice.Targets)];
+        Column[] chosen = Column.Parts([.. choice.Inputs.Union(choice.Targets)]);
         var bad = new BadCells(table, choice);
         Array.ForEach(chosen, bad.RequireNumbers);
 
@@ -76,6 +76,7 @@ internal sealed record CompleteRows(
 
     private static double[] ValuesOf(Column[] columns, int[] rows)
     {
+        columns = Column.Parts(columns);
         var values = new double[rows.Length * columns.Length];
         int next = 0;
         foreach (int row in rows)

@@ -38,10 +38,8 @@ internal static class JoinedFiles
                 dropped.TryAdd(row, drop);
         }
 
-        Column[] added = [.. other.Columns.Select(column => Renamed(column, path) with
+        Column[] added = [.. other.Columns.Select(column => Renamed(column, path).Moved(row => partner[row]) with
         {
-            At = row => column.At(partner[row]),
-            WordAt = row => column.WordAt(partner[row]),
             Place = row => $"{path}, row {other.RowNumber(partner[row])}",
         })];
         string totals = other.Rows > theirs.Length ? $", {other.Rows - theirs.Length:N0} dropped as no frames" : "";

@@ -33,10 +33,13 @@ internal static class Recording
         summary.AddRange(choice.Describe());
         summary.Add($"Rows: {design.Count:N0} to design from, {heldOut.Count:N0} held out"
             + (options.Shuffle ? " at random" : ""));
-        RecordingTask task = RecordingTask.Fit(
-            Path.GetFileName(options.Task), design, heldOut,
-            NamesOf(choice.Inputs), NamesOf(choice.Targets), options.Standardize, "name it with --missing");
-        return new LoadedTask(task, summary);
+        var columns = new RecordedColumns(NamesOf(choice.Inputs), NamesOf(choice.Targets), options.Standardize)
+        {
+            ComplexInputs = AreComplex(choice.Inputs),
+            ComplexTargets = AreComplex(choice.Targets),
+            IfMissing = "name it with --missing",
+        };
+        return new LoadedTask(RecordingTask.Fit(Path.GetFileName(options.Task), design, heldOut, columns), summary);
     }
 
     /// <summary>The recording's usable rows, with the files that are joined to it.</summary>
@@ -75,7 +78,9 @@ internal static class Recording
         return order;
     }
 
-    private static string[] NamesOf(Column[] columns) => [.. columns.Select(column => column.Name)];
+    private static string[] NamesOf(Column[] columns) => [.. Column.Parts(columns).Select(column => column.Name)];
+
+    private static bool AreComplex(Column[] columns) => columns.All(column => column.Imaginary is not null);
 
     /// <summary>The share that --holdout gives, or null if it names a file.</summary>
     private static double? ShareOf(TaskOptions options)

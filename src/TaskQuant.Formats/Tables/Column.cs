@@ -14,6 +14,9 @@ internal sealed record Column(int Position, string Heading, Func<int, double> At
     /// <summary>The array that the column is part of.</summary>
     public string? Variable { get; init; }
 
+    /// <summary>Of a complex column, whose real part is <see cref="At"/>.</summary>
+    public Func<int, double>? Imaginary { get; init; }
+
     /// <summary>What a cell holds that is neither a number nor a gap; otherwise null.</summary>
     public Func<int, string?> WordAt { get; init; } = _ => null;
 
@@ -35,6 +38,22 @@ internal sealed record Column(int Position, string Heading, Func<int, double> At
 
     /// <summary>Why it can be neither used nor left out until --inputs says which.</summary>
     public string? Doubt { get; init; }
+
+    /// <summary>The same column with its rows in other places.</summary>
+    public Column Moved(Func<int, int> from) => this with
+    {
+        At = row => At(from(row)),
+        Imaginary = Imaginary is null ? null : row => Imaginary(from(row)),
+        WordAt = row => WordAt(from(row)),
+    };
+
+    /// <summary>Real columns in place of some: their real parts, and then the imaginary parts that they have.</summary>
+    public static Column[] Parts(Column[] columns) =>
+    [
+        .. columns.Select(column => column.Imaginary is null ? column : column with { Name = $"{column.Name}_re" }),
+        .. columns.Where(column => column.Imaginary is not null)
+            .Select(column => column with { Name = $"{column.Name}_im", At = column.Imaginary! }),
+    ];
 
     public static Column[] NamedApart(IReadOnlyList<Column> columns)
     {

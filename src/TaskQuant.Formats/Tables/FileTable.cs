@@ -66,7 +66,7 @@ internal sealed record FileTable(string Path, IReadOnlyList<Column> Columns, int
         Skipped.Add(RowRange.Outside, passed > 0 ? 1 : range.Last + 1, Rows - rows);
         return this with
         {
-            Columns = [.. Columns.Select(column => column with { At = row => column.At(passed + row) })],
+            Columns = [.. Columns.Select(column => column.Moved(row => passed + row))],
             Rows = rows,
             RowNumber = row => range.First + row,
             Start = (1, passed),

@@ -134,7 +134,7 @@ public static class Designer
         return from dither in dithers
                from method in All
                where method.Suits(task, request) && (method.Dithers(request) || !dither)
-               where request.Method == Best || method.Quantizers?.IsUniform != false
+               where request.Levels is null || request.Method == Best || method.Quantizers?.IsUniform != false
                select method.Applicable(request with { Method = method.Name, Dither = dither });
     }
 

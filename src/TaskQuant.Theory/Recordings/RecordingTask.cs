@@ -27,12 +27,11 @@ public sealed class RecordingTask : LinearTask
     /// <summary>Fits the estimator to the design rows. The held-out rows only earn a note if they stray.</summary>
     public static RecordingTask Fit(string name, Rows design, Rows heldOut,
         IReadOnlyList<string> inputNames, IReadOnlyList<string> targetNames, bool standardize = false) =>
-        Fit(name, design, heldOut, inputNames, targetNames, standardize, "leave its rows out");
+        Fit(name, design, heldOut, new RecordedColumns(inputNames, targetNames, standardize));
 
-    /// <summary>The same, with what to advise about a value that seems to mean "no reading".</summary>
-    internal static RecordingTask Fit(string name, Rows design, Rows heldOut,
-        IReadOnlyList<string> inputNames, IReadOnlyList<string> targetNames, bool standardize, string ifMissing)
+    internal static RecordingTask Fit(string name, Rows design, Rows heldOut, RecordedColumns columns)
     {
+        (IReadOnlyList<string> inputNames, IReadOnlyList<string> targetNames, bool standardize) = columns;
         int n = inputNames.Count, k = targetNames.Count;
         Require.Size(n, k);
         Require.That(design.Count >= FewestRows, $"Too few rows: {design.Count} are left to design from, and it " +
@@ -41,7 +40,7 @@ public sealed class RecordingTask : LinearTask
         Table unseen = Table.Of(heldOut, inputNames, targetNames, "held-out");
         Table seen = Table.Of(design, inputNames, targetNames, "design");
         (Table kept, string[] outliers) =
-            Outliers.Remove(seen, unseen, names, $"If such a value means \"no reading\", {ifMissing}.");
+            Outliers.Remove(seen, unseen, names, $"If such a value means \"no reading\", {columns.IfMissing}.");
 
         var moments = ColumnMoments.Of(kept);
         Matrix covS = moments.Covariance.SubMatrix(n, k, n, k), covX = moments.Covariance.SubMatrix(0, n, 0, n);
@@ -56,6 +55,8 @@ public sealed class RecordingTask : LinearTask
             InputNames = inputNames,
             TargetNames = targetNames,
             Notes = outliers,
+            ComplexInputs = columns.ComplexInputs,
+            ComplexTargets = columns.ComplexTargets,
         };
         (Matrix estimator, double error) = Ridge.Fit(kept, moments, facts.TargetWeights);
         var fitted = new LinearTask(facts with { Mmse = error }, estimator, covS);

@@ -22,7 +22,6 @@ internal static class VerdictReport
         {
             var trials = Many(first, 200, seed => VerdictStudy.Predicted(seed));
             Print("predictions are within 2% of a long run", trials.Select(it => it.Near));
-            Print("are, where the error has a finite variance", trials.Where(it => it.Settles).Select(it => it.Near));
             Print("intervals hold the prediction", trials.Select(it => it.HoldsPrediction));
             Print("intervals hold the long run's result", trials.Select(it => it.HoldsLongRun));
         },

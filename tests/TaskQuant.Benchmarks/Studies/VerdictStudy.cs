@@ -51,8 +51,7 @@ internal static class VerdictStudy
     /// For a model task: is the prediction near a long run's result, and does a short run's interval hold each?
     /// </summary>
     /// <param name="patience">Roughly the most input words of the long run.</param>
-    public static (Case Near, Case HoldsPrediction, Case HoldsLongRun, bool Settles) Predicted(
-        int seed, double patience = 2e9)
+    public static (Case Near, Case HoldsPrediction, Case HoldsLongRun) Predicted(int seed, double patience = 2e9)
     {
         Trial trial = Trial.Draw(seed, _ => UsualFrames, recordings: 0);
         RunOutcome run = trial.Run();
@@ -65,13 +64,8 @@ internal static class VerdictStudy
         return (
             Where(Math.Abs(predicted - achieved) <= 0.02 * achieved),
             Where(score.Low <= predicted && predicted <= score.High),
-            Where(score.Low <= achieved && achieved <= score.High),
-            Settles(trial.Job.Task));
+            Where(score.Low <= achieved && achieved <= score.High));
     }
-
-    // With an α of 4 or less the squared error has no finite variance, so even a long run is no yardstick.
-    private static bool Settles(EstimationTask task) =>
-        task is not EigenSpectrumTask spectrum || spectrum.Alpha.Minimum() > 4;
 
     // Rare clipping sets the length: what is due fewer than 30 times in the run should be under 1% of the distortion.
     private static long LongEnough(Job job, double patience)

@@ -13,7 +13,7 @@ internal static class ArrayTable
         string? firstTarget = options.Targets?.Split(',')[0].Trim();
         Variable leader = variables.FirstOrDefault(variable => variable.Name == firstTarget)
             ?? variables.MaxBy(variable => variable.Values.Length)!;
-        if (leader.Usable(path).Values.Length == 0)
+        if (leader.Readable(path).Values.Length == 0)
             throw new InputException($"In {path}, {leader.Name} is empty. Save it again with a frame in each row.");
 
         // The length that the variables share is the number of frames.
@@ -48,12 +48,15 @@ internal static class ArrayTable
 
     private static IEnumerable<Column> ColumnsOf(Variable variable, int rows, bool turned)
     {
-        double[] values = variable.Values;
-        int count = values.Length / rows;
+        int count = variable.Values.Length / rows;
         (int rowStep, int columnStep) = turned ? (1, rows) : (count, 1);
-        Column Of(int i) => FileTable.ColumnOf(
-            0, count == 1 ? variable.Name : $"{variable.Name}_{i + 1}", rows,
-            row => values[row * rowStep + i * columnStep]);
-        return Enumerable.Range(0, count).Select(i => Of(i) with { Variable = variable.Name });
+        Func<int, double> Cells(double[] values, int i) => row => values[row * rowStep + i * columnStep];
+        Column Of(int i) =>
+            FileTable.ColumnOf(0, count == 1 ? variable.Name : $"{variable.Name}_{i + 1}", rows, Cells(variable.Values, i));
+        return Enumerable.Range(0, count).Select(i => Of(i) with
+        {
+            Variable = variable.Name,
+            Imaginary = variable.Imaginary is null ? null : Cells(variable.Imaginary, i),
+        });
     }
 }
