@@ -65,17 +65,21 @@ public sealed record Job(EstimationTask Task, DesignRequest Request)
         == (other.Task, other.DesignTask, other.Request, other.Design, other.Live);
 
     /// <summary>The job's design on this kind of board: the finished one fitted, or else one made for it.</summary>
-    internal BoardDesign PlanFor(BoardDescription board)
+    internal BoardDesign PlanFor(BoardDescription board, Training? training = null)
     {
         var designer = new BoardDesigner(Task, board, Live?.WiringFor(Task));
         return Design is not null ? designer.Fit(Design)
-            : DesignTask is null ? designer.Design(Request)
+            : DesignTask is null ? designer.Design(Trained(training))
             : designer.Fit(Designer.Transfer(
-                (this with { Task = DesignTask, DesignTask = null }).PlanFor(board).Fit.Wanted, Task));
+                (this with { Task = DesignTask, DesignTask = null }).PlanFor(board, training).Fit.Wanted, Task));
     }
 
     /// <summary>The job's design with exact weights.</summary>
-    internal Design ExactDesign() => Design
-        ?? (DesignTask is null ? Designer.Design(Task, Request)
-            : Designer.Transfer(Designer.Design(DesignTask, Request), Task));
+    internal Design ExactDesign(Training? training = null)
+    {
+        Design design = Design ?? Designer.Design(DesignTask ?? Task, Trained(training));
+        return Design is null && DesignTask is not null ? Designer.Transfer(design, Task) : design;
+    }
+
+    private DesignRequest Trained(Training? training) => Request with { Training = (training ?? new()) with { Seed = Seed } };
 }

@@ -68,6 +68,11 @@ public sealed class RunOutcome
 
     internal ErrorBudget? Budget { get; init; }
 
+    internal Rival? Rival { get; init; }
+
+    /// <inheritdoc cref="Tally.Unfamiliar"/>
+    internal long? UnfamiliarFrames { get; init; }
+
     /// <summary>How often each output gave each code.</summary>
     internal IReadOnlyList<long[]> Histograms { get; init; } = [];
 

@@ -28,4 +28,6 @@ public sealed class Score
 
     /// <summary>Null unless the targets are symbols or labels.</summary>
     internal Bench.ErrorRate? ErrorRate { get; init; }
+
+    internal Bench.Confusion? Confusion { get; init; }
 }

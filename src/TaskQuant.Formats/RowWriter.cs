@@ -25,6 +25,9 @@ internal sealed class RowWriter : IDisposable
 
     public long Rows { get; private set; }
 
+    /// <summary>If set, the last column is a place in this list, and CSV spells it out.</summary>
+    public IReadOnlyList<string>? Labels { get; set; }
+
     /// <param name="isComplex">For .npy: each two columns are the parts of one complex number.</param>
     public static RowWriter Create(string path, IReadOnlyList<string> columnNames, bool isComplex = false) =>
         InputFile.HasEnding(path, ".csv") || InputFile.HasEnding(path, ".npy")
@@ -86,7 +89,9 @@ internal sealed class RowWriter : IDisposable
         for (int i = 0; i < row.Length; i++)
         {
             int length = 0;
-            if (double.IsFinite(row[i]))
+            if (Labels is not null && i + 1 == row.Length)
+                file.Write(Encoding.UTF8.GetBytes(Csv.Cell(Labels[(int)row[i]])));
+            else if (double.IsFinite(row[i]))
                 Utf8Formatter.TryFormat(row[i], cell, out length);
             cell[length] = (byte)(i + 1 < row.Length ? ',' : '\n');
             file.Write(cell[..(length + 1)]);

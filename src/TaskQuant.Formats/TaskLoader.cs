@@ -12,6 +12,8 @@ internal static class TaskLoader
     public static LoadedTask Load(TaskOptions options, Action<string>? referenced = null)
     {
         string path = options.Task;
+        if (!string.IsNullOrWhiteSpace(options.Classes) && !string.IsNullOrWhiteSpace(options.Targets))
+            throw new InputException("--classes takes the place of --targets: give one of them.");
         if (BuiltInTasks.Find(path, options.Standardize) is { } builtIn)
             return NotingUnused(new LoadedTask(builtIn, []), options);
         if (!Path.Exists(path) && !Path.HasExtension(path))
@@ -23,7 +25,7 @@ internal static class TaskLoader
 
         bool isJson = InputFile.HasEnding(path, ".json");
         bool mayBeModel = isJson
-            || (string.IsNullOrWhiteSpace(options.Targets)
+            || (string.IsNullOrWhiteSpace(options.Targets + options.Classes)
                 && InputFile.KindOf(path) is FileKind.Npz or FileKind.Mat or FileKind.Hdf5);
         if (mayBeModel && Fields.Read(path) is var fields && (isJson || ModelFile.Resembles(fields)))
         {
@@ -32,7 +34,9 @@ internal static class TaskLoader
             return NotingUnused(ModelFile.Load(fields, strict: isJson, options.Standardize), options);
         }
 
-        return Recording.Load(options);
+        return Recording.Load(string.IsNullOrWhiteSpace(options.Classes)
+            ? options with { Classes = null }
+            : options with { Targets = options.Classes });
     }
 
     // These may come from a settings file that was written for another task, so they earn a line and no refusal.
@@ -42,6 +46,7 @@ internal static class TaskLoader
         [
             ("--inputs", options.Inputs), ("--targets", options.Targets), ("--rows", options.Rows),
             ("--missing", options.Missing.FirstOrDefault()), ("--join", options.Join.FirstOrDefault()),
+            ("--classes", options.Classes),
         ];
         string[] unused = [.. given.Where(option => !string.IsNullOrEmpty(option.Value)).Select(option => option.Flag)];
         string line = $"Not used, since the task is no recording: {Wording.List(unused)}";

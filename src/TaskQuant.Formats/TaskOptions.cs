@@ -12,6 +12,9 @@ internal sealed record TaskOptions
         "A recording's target columns: names, patterns with *, positions from 1, or FIRST..LAST")]
     public string? Targets { get; init; }
 
+    [Display(Prompt = "COLUMN", Description = "In place of --targets: a column of labels, in words or numbers")]
+    public string? Classes { get; init; }
+
     [Display(Prompt = "COLUMNS", Description = "Its input columns [default: every other numeric one]")]
     public string? Inputs { get; init; }
 

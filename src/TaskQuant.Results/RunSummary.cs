@@ -20,6 +20,14 @@ internal sealed record RunSummary(
     /// <summary>Null unless the targets are symbols or labels.</summary>
     public ErrorRate? ErrorRate { get; init; }
 
+    public Confusion? Confusion { get; init; }
+
+    /// <summary>Null unless the decoder is a network that was trained for this run.</summary>
+    public Rival? BestLinear { get; init; }
+
+    /// <inheritdoc cref="Tally.Unfamiliar"/>
+    public long? UnfamiliarFrames { get; init; }
+
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string[]? Hints { get; init; }
 
@@ -59,6 +67,9 @@ internal sealed record RunSummary(
             run.Clipping, run.Verdict, [.. run.Findings.Select(Arguments.AsFlags)])
         {
             Sensitivity = run.Sensitivity,
+            Confusion = score?.Confusion,
+            BestLinear = run.Rival,
+            UnfamiliarFrames = run.UnfamiliarFrames,
             ErrorRate =
                 score?.ErrorRate ?? (run.Design?.ErrorRate is double rate ? new(null, null, null, rate, null) : null),
         };

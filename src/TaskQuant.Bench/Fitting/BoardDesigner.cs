@@ -23,6 +23,7 @@ internal sealed class BoardDesigner(EstimationTask task, BoardDescription board,
         request = request with { Limits = Limits };
         return request.ChoosesTheMethod
             ? BestDesign.Find(task, request, BestOnceFitted, design => design.Nominal)
+            : request.Method == Learned.Title ? Trained(Designer.Checked(task, request))
             : Robust(Designer.Design(task, request), request);
     }
 
@@ -67,6 +68,23 @@ internal sealed class BoardDesigner(EstimationTask task, BoardDescription board,
         }
 
         return fitted.MinBy(design => design.Nominal.Rank) ?? throw refusal!;
+    }
+
+    // The linear design shows how large the board's stimulus and weights come out, and so what rounding them costs.
+    private BoardDesign Trained(DesignRequest request)
+    {
+        BoardDesign linear = Design(Learned.Rival(request));
+        double weights = linear.Fit.Nominal.Program.Weights.Average(word => Math.Pow(word - board.Bits.WeightZero, 2));
+        double inCodes = (2 * Line.Rounding) + Math.Pow(board.Noise.Stimulus, 2) + Math.Pow(board.Noise.Adc, 2);
+        Vector<double> noise = Vector<double>.Build.DenseOfEnumerable(linear.Fit.Stimulus.Spread.Select(spread =>
+            (spread == 0 ? 0 : inCodes / (spread * spread)) + (Line.Rounding / Math.Max(1, weights))));
+        request = request with { Training = request.Training with { InputNoise = noise } };
+
+        (Design? network, Learning learning) = new Learner((LinearTask)task, request).Learn(linear.Nominal);
+        BoardDesign? fitted = network is null ? null : Fit(network);
+        learning = fitted is null ? learning : learning.Judging(fitted.Nominal);
+        BoardDesign chosen = learning.Objection is null ? fitted! : linear;
+        return Fit(learning.Marking(chosen.Fit.Wanted)) with { Exact = chosen.Exact };
     }
 
     // An ill-conditioned estimator has large weights that nearly cancel, and rounding and noise then swamp what is

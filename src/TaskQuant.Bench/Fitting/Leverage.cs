@@ -23,14 +23,13 @@ internal static class Leverage
         }))];
     }
 
+    // A network's leverage lies in few of its frames, so a design with few outputs gets more of them.
     private static int[][] Codes(Design design, EstimationTask task)
     {
-        FrameSource source = task.CalibrationFrames(0)();
-        var unused = new double[FrameSource.Chunk * task.Targets];
-        source.Draw(0, unused, unused);
-        (double[] deviations, var random) = (task.InputDeviations, new Random(0));
-        return [.. Enumerable.Range(0, FrameSource.Chunk).Select(frame => design.Encode(
-            task.InputMean.MapIndexed((j, mean) => mean + (deviations[j] * source.Inputs[(frame * task.Inputs) + j])),
-            random))];
+        int frames = FrameSource.Chunk * Math.Clamp(64 / design.Outputs, 1, 16);
+        double[][] inputs = Examples.Draw(task, task.CalibrationFrames(0)(), frames).Inputs;
+        var random = new Random(0);
+        return [.. Enumerable.Range(0, frames).Select(frame =>
+            design.Encode(task.InputMean.MapIndexed((j, mean) => mean + inputs[j][frame], Zeros.Include), random))];
     }
 }

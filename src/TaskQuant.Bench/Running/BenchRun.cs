@@ -145,6 +145,8 @@ internal sealed class BenchRun
             Losses = losses,
             Histograms = _tally.Histograms,
             Budget = totals.Score is Score score ? ErrorBudget.Of(_setup, score) : null,
+            Rival = totals.Score is null ? null : Rival.Of(_setup, totals.Frames),
+            UnfamiliarFrames = _tally.Unfamiliar,
             Verdict = verdict,
             Sensitivity = codes.Sensitivity,
             Findings = [.. new[] { failure }.OfType<string>(), .. faults, .. Notes(), .. rigRemarks],

@@ -5,6 +5,9 @@ namespace TaskQuant.Bench;
 /// <param name="Unquantized">Of the linear estimator alone, on the same frames.</param>
 internal sealed record ErrorRate(double? Achieved, double? Low, double? High, double? Predicted, double? Unquantized);
 
+/// <summary>How many frames of each true label, a row for each, were given each label.</summary>
+internal sealed record Confusion(string[] Labels, long[][] Counts);
+
 /// <summary>Counts a run's wrong decisions.</summary>
 /// <param name="unquantized">How the estimator alone decides; null if that is not known.</param>
 internal sealed class DecisionTally(Design design, Decision? unquantized)
@@ -13,12 +16,22 @@ internal sealed class DecisionTally(Design design, Decision? unquantized)
 
     private readonly Decision _decision = design.Decision!;
     private readonly RunningMean _wrong = new();
+    private readonly long[][] _confusion = design.Decision is LabelDecision labels
+        ? [.. labels.Labels.Select(_ => new long[labels.Labels.Count])]
+        : [];
+
     private double _wrongUnquantized;
+
+    /// <summary>Null unless the targets are labels.</summary>
+    public Confusion? Confusion =>
+        _decision is LabelDecision labels ? new([.. labels.Labels], [.. _confusion.Select(row => row.ToArray())]) : null;
 
     public void Add(
         ReadOnlySpan<double> targets, ReadOnlySpan<double> unquantizedEstimates, ReadOnlySpan<double> estimates)
     {
         _wrong.Add(_decision.Wrong(targets, estimates));
+        if (_decision is LabelDecision labels)
+            _confusion[labels.Label(targets)][labels.Label(estimates)]++;
         _wrongUnquantized += unquantized?.Wrong(targets, unquantizedEstimates) ?? 0;
     }
 

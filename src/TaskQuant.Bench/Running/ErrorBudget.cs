@@ -12,8 +12,20 @@ internal sealed record ErrorBudget(
     /// <summary>What the frames' task adds to the prediction of a design that was made for another.</summary>
     public double Mismatch { get; init; }
 
+    /// <summary>
+    /// For a network, which departs from the linear estimate on purpose: its predicted gain over that estimate, as a
+    /// negative number. Its quantization is part of that.
+    /// </summary>
+    public double Network { get; init; }
+
     public static ErrorBudget Of(RunSetup setup, Score score)
     {
+        if (setup.Design.Decoder is NetworkDecoder)
+        {
+            double gain = setup.Design.Mse - setup.Design.Mmse;
+            return new ErrorBudget(score.Unquantized, 0, 0, 0, 0, score.Mse - score.Unquantized - gain) { Network = gain };
+        }
+
         Response response = setup.Calibration.Response;
         double exact = setup.Plan.Exact.Prediction.Distortion, predicted = setup.Design.Prediction.Distortion;
         double mismatch = setup.Plan.Exact.Mismatch, own = exact - mismatch;

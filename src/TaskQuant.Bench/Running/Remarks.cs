@@ -24,6 +24,12 @@ internal static class Remarks
                 "rows unlike the design's: they reach beyond the ADC's range, or vary in ways that those did not.";
         }
 
+        if (tally.Unfamiliar > RareClipping * tally.Frames)
+        {
+            yield return $"{tally.Unfamiliar:N0} of the {tally.Frames:N0} frames are unlike any that the network was " +
+                "trained on, so their estimates may be far off. Design from rows that cover such frames too.";
+        }
+
         bool flawless = setup.Board.Tolerances is { Gain: 0, Offset: 0, StimulusOffset: 0, Charge: 0 };
         if (setup.Calibration.Measured is null && !flawless)
         {
@@ -33,7 +39,7 @@ internal static class Remarks
         IEnumerable<string> live =
             setup.Job.Live is null ? [] : [.. LiveLevel(setup), .. boardIsSound ? LiveClipping(setup, tally) : []];
         IEnumerable<string> fit = OnFit(setup.Plan, setup.Design, setup.Job.Live is not null);
-        foreach (string remark in live.Concat(fit).Concat(setup.Job.Task.Notes))
+        foreach (string remark in live.Concat(fit).Concat(setup.Design.Learning?.Findings ?? []).Concat(setup.Job.Task.Notes))
             yield return remark;
     }
 

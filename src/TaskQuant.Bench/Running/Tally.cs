@@ -18,6 +18,9 @@ internal sealed class Tally(Design design, double[]? weights, EstimationTask? ta
 
     public long FramesLost { get; private set; }
 
+    /// <summary>Frames unlike all that a network was trained on; null for other decoders.</summary>
+    public long? Unfamiliar { get; private set; } = design.Decoder is NetworkDecoder ? 0 : null;
+
     /// <summary>How often each output gave each code.</summary>
     public IReadOnlyList<long[]> Histograms => _histograms;
 
@@ -41,6 +44,7 @@ internal sealed class Tally(Design design, double[]? weights, EstimationTask? ta
             Low = mean / factor,
             High = (mean * factor) + (_unseen?.Invoke(Frames) ?? 0),
             ErrorRate = _decisions?.Rate(Frames),
+            Confusion = _decisions?.Confusion,
             TargetMse = errors,
             TargetUnquantized = unquantized,
         };
@@ -53,6 +57,7 @@ internal sealed class Tally(Design design, double[]? weights, EstimationTask? ta
     public void Add(Batch batch)
     {
         (long[][] histograms, int k) = (_histograms, _errors.Length);
+        var network = design.Decoder as NetworkDecoder;
         for (int frame = 0; frame < batch.Frames; frame++)
         {
             if (!batch.Arrived[frame])
@@ -65,6 +70,8 @@ internal sealed class Tally(Design design, double[]? weights, EstimationTask? ta
             ReadOnlySpan<ushort> codes = batch.Codes.AsSpan(frame * histograms.Length, histograms.Length);
             for (int i = 0; i < codes.Length; i++)
                 histograms[i][codes[i]]++;
+            if (network?.Knows(codes) == false)
+                Unfamiliar++;
             int at = frame * k;
             if (weights is not null)
                 Add(batch.Targets.AsSpan(at, k), batch.Unquantized.AsSpan(at, k), batch.Estimates.AsSpan(at, k));

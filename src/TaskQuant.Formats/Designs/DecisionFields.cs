@@ -9,6 +9,8 @@ internal static class DecisionFields
     {
         if (design.Decision is SymbolDecision decision)
             (json["symbols"], json["symbolGains"]) = (decision.Symbols.Name, JsonNumbers.List(decision.Gains));
+        if (design.Decision is LabelDecision labels)
+            json["classes"] = string.Join('\n', labels.Labels);
         if (design.Decision is not null)
             json["errorRate"] = new JsonObject { ["predicted"] = JsonNumbers.Number(design.ErrorRate) };
         return json;
@@ -23,6 +25,13 @@ internal static class DecisionFields
             decision = Constellation.Named(name) is { } symbols && gains.Length <= design.Targets
                 ? new SymbolDecision(symbols, gains)
                 : throw fields.Wrong("symbols", "does not fit the design. Design it again");
+        }
+
+        if (fields.Text("classes")?.Split('\n') is { } labels)
+        {
+            decision = labels.Length == design.Targets
+                ? new LabelDecision(labels, design.TargetMean)
+                : throw fields.Wrong("classes", "needs a line for each target. Design it again");
         }
 
         return design with { Decision = decision, ErrorRate = fields.OptionalNumber("errorRate.predicted") };

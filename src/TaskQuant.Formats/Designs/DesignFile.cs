@@ -120,6 +120,17 @@ internal static class DesignFile
         ["a"] = JsonNumbers.Rows(design.Combiner),
         ["b"] = design.Decoder is LinearDecoder linear ? JsonNumbers.Rows(linear.Matrix) : null,
         ["decoder"] = design.Decoder is LinearDecoder ? null : RecipeOf(design.Decoder.Recipe),
+        ["learned"] = design.Learning is not Learning learning ? null : new JsonObject
+        {
+            ["network"] = learning.Objection is null,
+            ["stretches"] = JsonNumbers.List(learning.Stretches),
+            ["linear"] = new JsonObject
+            {
+                ["method"] = learning.Linear.Method,
+                ["mse"] = JsonNumbers.Number(learning.Linear.Mse),
+                ["errorRate"] = JsonNumbers.Number(learning.Linear.ErrorRate),
+            },
+        },
         ["inputMean"] = JsonNumbers.List(design.InputMean),
         ["targetMean"] = JsonNumbers.List(design.TargetMean),
         ["mmse"] = JsonNumbers.Number(design.Mmse),

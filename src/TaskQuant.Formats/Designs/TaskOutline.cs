@@ -28,7 +28,8 @@ internal static class TaskOutline
             fields.Optional(field, fields.Text)?.Split('\n').Select(name => Wording.OneLine(name)).ToArray();
         return OutlinedTask.Of(
             Path.GetFileName(fields.Path), design, fields.Optional(Covariance, name => fields.MatrixOf(name)),
-            Names("inputNames"), Names("targetNames"),
-            fields.OptionalNumber("mmse") ?? 0, fields.OptionalNumber("distortion.predicted") ?? 0);
+            Names("inputNames"), Names("targetNames"), Names("classes"),
+            (fields.OptionalNumber("mmse") ?? 0, fields.OptionalNumber("distortion.predicted") ?? 0,
+                fields.OptionalNumber("mse")));
     }
 }

@@ -8,7 +8,7 @@ internal sealed record ColumnChoice(Column[] Inputs, Column[] Targets, ILookup<s
         if (string.IsNullOrWhiteSpace(targetList))
         {
             throw new InputException(
-                $"{table.Path} is a recording: say with --targets which columns to estimate. "
+                $"{table.Path} is a recording: say with --targets which columns to estimate, or name its labels with --classes. "
                 + ColumnSelector.Inventory(table));
         }
 

@@ -9,6 +9,7 @@ internal sealed record CompleteRows(
 {
     public static CompleteRows Of(FileTable table, ColumnChoice choice, TaskOptions options)
     {
+        choice = options.Classes is null ? choice : Labels.Accepted(choice);
         Column[] chosen = Column.Parts([.. choice.Inputs.Union(choice.Targets)]);
         var bad = new BadCells(table, choice);
         Array.ForEach(chosen, bad.RequireNumbers);

@@ -15,21 +15,22 @@ internal static class Recording
         if (rows.Gaps is { } gaps && rows.Indices.Length < Math.Min(FewRows, rows.Table.Rows / 2))
             throw new InputException(gaps);
 
-        Rows design, heldOut;
+        (CompleteRows others, int[] forDesign, int[] held) = (rows, rows.Indices, []);
         if (share is { } part)
         {
             int count = Math.Max(part > 0 ? 1 : 0, (int)Math.Round(part * rows.Indices.Length));
             int[] order = options.Shuffle ? Shuffled(rows.Indices, count) : rows.Indices;
-            (design, heldOut) = (rows.Take(order[..^count]), rows.Take(order[^count..]));
+            (forDesign, held) = (order[..^count], order[^count..]);
         }
         else
         {
             var second = ReadHeldOut(options);
-            var others = CompleteRows.Of(second, choice.In(second), options);
-            (design, heldOut) = (rows.Take(..), others.Take(..));
+            others = CompleteRows.Of(second, choice.In(second), options);
+            held = others.Indices;
             summary.AddRange(others.Describe());
         }
 
+        (Rows design, Rows heldOut) = (rows.Take(forDesign), others.Take(held));
         summary.AddRange(choice.Describe());
         summary.Add($"Rows: {design.Count:N0} to design from, {heldOut.Count:N0} held out"
             + (options.Shuffle ? " at random" : ""));
@@ -39,7 +40,18 @@ internal static class Recording
             ComplexTargets = AreComplex(choice.Targets),
             IfMissing = "name it with --missing",
         };
-        return new LoadedTask(RecordingTask.Fit(Path.GetFileName(options.Task), design, heldOut, columns), summary);
+        if (options.Classes is not null)
+        {
+            (string name, string[] seen, string[] unseen) = (columns.Targets[0], Labels.In(rows, forDesign), Labels.In(others, held));
+            string[] labels = Labels.Sorted(name, seen, unseen);
+            summary.AddRange([
+                $"Labels ({labels.Length}): {Wording.List(labels)}",
+                .. Labels.Lacking(seen, labels, mayShuffle: share is not null && !options.Shuffle)]);
+            (design, heldOut) = (Labels.AsTargets(design, seen, labels), Labels.AsTargets(heldOut, unseen, labels));
+            columns = columns with { Targets = [.. labels.Select(label => $"{name}={label}")], Labels = labels };
+        }
+
+        return new LoadedTask(RecordingFit.Of(Path.GetFileName(options.Task), design, heldOut, columns), summary);
     }
 
     /// <summary>The recording's usable rows, with the files that are joined to it.</summary>

@@ -23,7 +23,7 @@ internal static class CommandLine
                 "design",
                 "Only design: for exact weights, or with --board for that board's words. " +
                     "--out writes .json, .npz, .mat, or C as .h.",
-                [.. Designing, .. Named("MaxMse", "Board", "Out", "Trace", "Json")],
+                [.. Designing, .. Named("MaxMse", "Seed", "Board", "Out", "Trace", "Json")],
                 settings => Hosts.Plain<DesignCommand>(settings)),
             Sweep(),
             Create(

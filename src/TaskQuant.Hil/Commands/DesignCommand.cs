@@ -20,10 +20,12 @@ internal sealed class DesignCommand(
             DesignFile.CheckEnding(_output.Out);
 
         Job job = jobs.DesignJob(searchesBits: ofMse > ofBits);
-        EstimationTask task = job.Task;
-        (Design design, BoardDesign? plan) = Make(job, ofMse > ofBits ? budget.Value.MaxMse : null);
+        (EstimationTask task, double? maxMse) = (job.Task, ofMse > ofBits ? budget.Value.MaxMse : null);
+        (Design design, BoardDesign? plan) = job.Request.Method == Learned.Title
+            ? Terminal.WithProgress(bar => Make(job, maxMse, new Listeners(bar, new ProgressLog(logs.CreateLogger<DesignCommand>()))))
+            : Make(job, maxMse, new Listeners());
         IEnumerable<string> onFit = plan is null ? [] : Remarks.OnFit(plan, design, live: false);
-        string[] findings = [.. onFit.Concat(task.Notes).Select(Arguments.AsFlags)];
+        string[] findings = [.. onFit.Concat(design.Learning?.Findings ?? []).Concat(task.Notes).Select(Arguments.AsFlags)];
         bool written = _output.Out is not null && files.Try(() => DesignFile.Write(design, task, _output.Out));
         if (_output.Json)
         {
@@ -40,16 +42,17 @@ internal sealed class DesignCommand(
     }
 
     /// <summary>The design, and with --board the plan that it came from.</summary>
-    private (Design, BoardDesign?) Make(Job job, double? maxMse)
+    private (Design, BoardDesign?) Make(Job job, double? maxMse, Listeners listeners)
     {
+        var training = new Training { Progress = share => listeners.Progress(RunStage.Designing, share) };
         BoardDescription? board = jobs.NamesABoard ? Greet() : null;
         var plans = new Dictionary<Design, BoardDesign>();
         Design AtBudget(int bits)
         {
             Job sized = job with { Request = job.Request with { Bits = bits } };
             if (board is null)
-                return sized.ExactDesign();
-            BoardDesign plan = sized.PlanFor(board);
+                return sized.ExactDesign(training);
+            BoardDesign plan = sized.PlanFor(board, training);
             plans[plan.Nominal] = plan;
             return plan.Nominal;
         }
@@ -78,9 +81,9 @@ internal sealed class DesignCommand(
         .. written ? new string[][] { ["Written to", _output.Out!] } : [],
         [],
         DesignText.Mmse(task),
-        ["Distortion", "", "what quantization adds to that"],
-        .. DesignText.Predictions(design),
+        .. design.Decoder is NetworkDecoder ? [] : DesignText.Predictions(design).Prepend(["Distortion", "", "what quantization adds to that"]),
         ["MSE", Figure.Of(design.Mse), "predicted"],
+        .. DesignText.Learning(design, null),
         .. design.Decision is not Decision decision ? []
             : new string[][] { ["Error rate", Figure.Of(design.ErrorRate),
                 $"predicted share of {decision.Unit}s that are wrong"] },

@@ -19,7 +19,7 @@ internal sealed record DesignOptions
     public string Bits { get; init; } = "8";
 
     [Display(Prompt = "NAME", Description =
-        "waterfilling, mmse-first, digital-only, partial-sums, allocated, lloyd-max, posterior or best")]
+        "waterfilling, mmse-first, digital-only, partial-sums, allocated, lloyd-max, posterior, best or learned")]
     public string? Method { get; init; }
 
     [Display(Prompt = "P", Description = "Conversions in a frame [default: searched]")]

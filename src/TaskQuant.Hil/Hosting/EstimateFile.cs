@@ -1,8 +1,12 @@
+using System.Numerics.Tensors;
+
 namespace TaskQuant.Hil;
 
 /// <summary>Writes a row for each frame's estimates. If that fails it stops, and the run goes on.</summary>
 internal sealed class EstimateFile : IRunListener, IDisposable
 {
+    private static readonly string[] Label = ["label"];
+
     private readonly RowWriter _writer;
     private readonly EstimateListener _rows;
     private readonly FileGuard _files;
@@ -13,13 +17,15 @@ internal sealed class EstimateFile : IRunListener, IDisposable
     {
         _files = files;
         _clock = job.Live is null ? null : new FrameClock(job.LivePeriod);
-        string[] names = [NameOf(first), .. job.Task.TargetNames, .. last is null ? [] : new[] { NameOf(last.Value) }];
+        IReadOnlyList<string>? labels = job.Task.Facts.Labels;
 
         // A complex array holds each number's two parts side by side, and its stamps have no imaginary part.
         bool complex = job.Task.Facts.ComplexTargets && InputFile.HasEnding(path, ".npy");
         (int width, int targets) = complex ? (2, job.Task.Targets / 2) : (1, job.Task.Targets);
-        names = complex ? ["", .. names, .. last is null ? [] : (string[])[""]] : names;
+        IEnumerable<string> Heading(Stamp? stamp) => stamp is null ? [] : Enumerable.Repeat(NameOf(stamp.Value), width);
+        string[] names = [.. Heading(first), .. job.Task.TargetNames, .. Heading(last), .. labels is null ? [] : Label];
         _writer = RowWriter.Create(path, names, complex);
+        _writer.Labels = labels;
         double[] row = new double[names.Length];
         double Of(Stamp stamp, long frame) => stamp == Stamp.Time ? _clock!.Seconds(frame) : frame;
         _rows = new EstimateListener((frame, estimate) =>
@@ -28,7 +34,9 @@ internal sealed class EstimateFile : IRunListener, IDisposable
             for (int t = 0; t < estimate.Length; t++)
                 row[(width * (1 + (t % targets))) + (t / targets)] = estimate[t];
             if (last is not null)
-                row[^width] = Of(last.Value, frame);
+                row[width + estimate.Length] = Of(last.Value, frame);
+            if (labels is not null)
+                row[^1] = TensorPrimitives.IndexOfMax<double>(estimate);
             _writer.Write(row);
         });
     }

@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace TaskQuant.Hil;
 
-/// <summary>Logs achieved against predicted every few seconds of a run, and at its last frame.</summary>
+/// <summary>Logs a training's progress, and achieved against predicted, every few seconds and at the last frame.</summary>
 internal sealed partial class ProgressLog(ILogger logger) : IRunListener
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);
@@ -14,6 +14,14 @@ internal sealed partial class ProgressLog(ILogger logger) : IRunListener
     {
         _setup = setup;
         _sinceLast.Restart();
+    }
+
+    public void Progress(RunStage stage, double share)
+    {
+        if (stage != RunStage.Designing || share == 0 || (_sinceLast.IsRunning && _sinceLast.Elapsed < Interval))
+            return;
+        _sinceLast.Restart();
+        Trained(share);
     }
 
     public void Scored(Batch batch, Tally tally)
@@ -31,6 +39,9 @@ internal sealed partial class ProgressLog(ILogger logger) : IRunListener
             Converted(tally.Frames, worst.Rate, worst.Expected);
         }
     }
+
+    [LoggerMessage(LogLevel.Information, "Training: {Share:0%} done")]
+    private partial void Trained(double share);
 
     [LoggerMessage(LogLevel.Information,
         "{Frames:N0} frames: distortion {Achieved:G4} achieved, {Predicted:G4} predicted")]

@@ -14,6 +14,7 @@ internal static class DesignText
             $"{Wording.Count(design.Bits, "bit")} a frame",
             $"{Wording.Count(design.Outputs, "output")} of {counts} levels",
             design.Network is null ? null : $"combiner {design.Network}",
+            design.Decoder is NetworkDecoder ? "a network behind them" : null,
             design.Sets is int sets ? Wording.Count(sets, "set") : null,
             design.Eta is double eta ? $"eta {eta:0.##}" : null,
             design.Channels.Any(channel => channel.Dither > 0) ? "dithered" : "no dither",
@@ -26,6 +27,19 @@ internal static class DesignText
         ? ["MMSE", Figure.Of(task.Mmse), "the error with no quantization"]
         : ["Linear MSE", Figure.Of(task.Mmse), "the linear estimator's error with no quantization" +
             (task.HeldOutRows is not null ? ", cross-validated on the design rows" : "")];
+
+    /// <summary>What a network that was just trained is worth beside the best linear design.</summary>
+    public static IEnumerable<string[]> Learning(Design design, Rival? achieved)
+    {
+        if (design.Learning is not { Objection: null } learning)
+            yield break;
+        string predicted = Figure.Of(learning.Linear.Mse), rival = $"for {learning.Linear.Method}, the best linear design";
+        yield return achieved is null
+            ? ["  linear", predicted, $"predicted {rival}"]
+            : ["  linear", Figure.Of(achieved.Mse), $"computed on these frames {rival}; {predicted} predicted"];
+        if (learning.Stretches.Length > 0)
+            yield return ["  stretches", "", $"on design rows that it was not trained on, the network had {learning.Listed} times the linear error"];
+    }
 
     public static IEnumerable<string[]> Predictions(Design design)
     {

@@ -17,8 +17,10 @@ internal static class RunText
             ["Frames", Frames(result)],
             [],
             .. result is { Score: Score score, Budget: ErrorBudget budget }
-                ? Errors(setup, score, budget)
+                ? Scored(result, score, budget)
                 : Unscored(result),
+            .. result.UnfamiliarFrames is not long unfamiliar ? []
+                : new string[][] { ["Unfamiliar", $"{unfamiliar:N0}", "frames were unlike any that the network was trained on"] },
             ["Verdict", Json.Name(result.Verdict), result.Verdict switch
             {
                 Verdict.Pass => "the board behaved as a healthy one; " +
@@ -41,6 +43,22 @@ internal static class RunText
         $"{result.FramesLost:N0} lost, {result.FramesPerSecond:N0} a second" +
         (result.Ending == Ending.Interrupted ? ", then interrupted" : "");
 
+    private static IEnumerable<string[]> Scored(RunOutcome result, Score score, ErrorBudget budget) =>
+    [
+        .. result.Design!.Decoder is NetworkDecoder ? NetworkErrors(result, score) : Errors(result.Setup!, score, budget),
+        [],
+        .. score.ErrorRate is ErrorRate rate ? ErrorRates(rate, result)
+            : result.Job.Task.HeldOutRows is not null ? Targets(result.Job.Task, score) : [],
+    ];
+
+    // A network departs from the linear estimate on purpose, so that distance says nothing of its worth.
+    private static IEnumerable<string[]> NetworkErrors(RunOutcome result, Score score) =>
+    [
+        ["MSE", Figure.Of(score.Mse), $"achieved; {Figure.Of(result.Design!.Mse)} predicted"],
+        ["  unquantized", Figure.Of(score.Unquantized), "the linear estimator alone, on these frames"],
+        .. DesignText.Learning(result.Design, result.Rival),
+    ];
+
     private static IEnumerable<string[]> Errors(RunSetup setup, Score score, ErrorBudget budget) =>
     [
         DesignText.Mmse(setup.Job.Task),
@@ -60,17 +78,16 @@ internal static class RunText
         ["  unexplained", Figure.Of(budget.Unexplained), setup.Job.Task.HeldOutRows is not null
             ? "sampling error, rows unlike the design's, or a fault"
             : "sampling error, or a fault"],
-        [],
-        .. score.ErrorRate is ErrorRate rate ? ErrorRates(rate, setup.Design.Decision!)
-            : setup.Job.Task.HeldOutRows is not null ? Targets(setup.Job.Task, score) : [],
     ];
 
-    private static IEnumerable<string[]> ErrorRates(ErrorRate rate, Decision decision) =>
+    private static IEnumerable<string[]> ErrorRates(ErrorRate rate, RunOutcome result) =>
     [
-        ["Error rate", "", $"the share of {decision.Unit}s that are wrong"],
+        ["Error rate", "", $"the share of {result.Design!.Decision!.Unit}s that are wrong"],
         ["  achieved", Figure.Of(rate.Achieved), $"{Figure.Of(rate.Low)} to {Figure.Of(rate.High)}, at 95%"],
         ["  predicted", Figure.Of(rate.Predicted), ""],
         ["  unquantized", Figure.Of(rate.Unquantized), "the linear estimator alone, on these frames"],
+        .. result.Rival is null ? []
+            : new string[][] { ["  linear", Figure.Of(result.Rival.ErrorRate), "the best linear design, on these frames"] },
         [],
     ];
 
@@ -83,7 +100,9 @@ internal static class RunText
     private static IEnumerable<string[]> Unscored(RunOutcome result) =>
     [
         DesignText.Mmse(result.Job.Task),
-        ["Distortion", Figure.Of(result.Design!.Prediction.Distortion), "predicted: what the board adds to that"],
+        result.Design!.Decoder is NetworkDecoder
+            ? ["MSE", Figure.Of(result.Design.Mse), "predicted for the network"]
+            : ["Distortion", Figure.Of(result.Design.Prediction.Distortion), "predicted: what the board adds to that"],
         .. Clipping(result),
     ];
 

@@ -17,6 +17,7 @@ internal static class RunReport
         (budget => budget.Quantization, "quantization", "predicted for exact weights"),
         (budget => budget.Clipping, "clipping", "outputs beyond the ADC's range"),
         (budget => budget.Mismatch, "mismatch", "frames of another task than the design was made for"),
+        (budget => budget.Network, "network", "a learned design's predicted gain over the linear estimator"),
         (budget => budget.WordLengths, "word lengths", "the board's rounded stimulus, weights and thresholds"),
         (budget => budget.AnalogNoise, "analog noise", "what calibration cannot remove"),
         (budget => budget.Unexplained, "unexplained", "sampling error, rows unlike the model, or a fault"),
@@ -37,7 +38,7 @@ internal static class RunReport
                     ? $"{Phrases.Share(rise)} more distortion" : "unknown"),
                 ("Frames a second", $"{summary.FramesPerSecond:N0}"))}
             {Errors(run)}
-            {ErrorRates(summary.ErrorRate, run.Design?.Decision)}
+            {DecisionReport.Of(summary, run.Design?.Decision)}
             {Budget(summary)}
             {Targets(summary)}
             {Histograms(run)}
@@ -77,6 +78,9 @@ internal static class RunReport
                         Figure.Of(predicted), Of(distortion.ClosedForm), Of(distortion.LowerBound),
                     ],
                     ["MSE", Of(mse.Achieved), "", Of(mse.Predicted), "", ""],
+                    .. run.Summary.BestLinear is Rival rival
+                        ? new string[][] { ["MSE of the best linear design, computed", Of(rival.Mse), "", "", "", ""] }
+                        : [],
                 ])}
             {Html.Figure(
                 RunPlots.Progress(run.Progress, predicted),
@@ -87,22 +91,9 @@ internal static class RunReport
             """);
     }
 
-    private static Html ErrorRates(ErrorRate? rate, Decision? decision) =>
-        rate?.Achieved is null ? Html.Empty : Html.Of($"""
-        <h2>Error rate</h2>
-        {Html.Table(["", "achieved", "95% interval", "predicted", "linear, unquantized"],
-        [
-            [
-                $"Share of {decision?.Unit}s that are wrong", Figure.Of(rate.Achieved),
-                $"{Figure.Of(rate.Low)} to {Figure.Of(rate.High)}", Figure.Of(rate.Predicted),
-                Figure.Of(rate.Unquantized),
-            ],
-        ])}
-        """);
-
     private static Html Budget(RunSummary run) => run.Budget is null ? Html.Empty : Html.Of($"""
         <h2>Error budget</h2>
-        {Html.Table(["part", "MSE", "share", "", ""], BudgetParts.Select(part =>
+        {Html.Table(["part", "MSE", "share", "", ""], BudgetParts.Where(part => part.Value(run.Budget) != 0).Select(part =>
         {
             double value = part.Value(run.Budget);
             double share = value / run.Mse.Achieved is double ratio && double.IsFinite(ratio) ? ratio : 0;

@@ -8,8 +8,9 @@ internal sealed record DecoderRecipe(string Kind, IReadOnlyDictionary<string, do
         LinearDecoder.Kind => LinearDecoder.From(this, channels),
         CovarianceDecoder.Kind => new CovarianceDecoder(this, channels),
         PosteriorDecoder.Kind => new PosteriorDecoder(this, channels),
+        NetworkDecoder.Kind => NetworkDecoder.From(this, channels),
         _ => throw new InputException($"There is no decoder of the kind '{Kind}'. " +
-            $"Use {LinearDecoder.Kind}, {CovarianceDecoder.Kind} or {PosteriorDecoder.Kind}."),
+            $"Use {LinearDecoder.Kind}, {CovarianceDecoder.Kind}, {PosteriorDecoder.Kind} or {NetworkDecoder.Kind}."),
     };
 
     /// <summary>

@@ -61,6 +61,9 @@ public sealed record Design(
     internal double Mismatch =>
         Intended is double own && Prediction.Distortion > 1.000001 * own ? Prediction.Distortion - own : 0;
 
+    /// <summary>Set by the method `learned`, whether or not its network was kept.</summary>
+    internal Learning? Learning { get; init; }
+
     /// <summary>How estimates become bits or labels; null if the targets are neither.</summary>
     internal Decision? Decision { get; init; }
 

@@ -32,6 +32,8 @@ public sealed record DesignRequest
     /// <summary>A finished combiner, which needs only its quantizers and decoder.</summary>
     internal Matrix? Combiner { get; init; }
 
+    internal Training Training { get; init; } = new();
+
     /// <summary>Whether the combiner is not the method's own, so that the method only names the quantizers.</summary>
     internal bool BindsTheCombiner => Network is not null || Combiner is not null;
 

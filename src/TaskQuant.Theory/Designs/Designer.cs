@@ -14,6 +14,7 @@ public static class Designer
         new LloydMax(),
         new PartialSums(),
         new Posterior(),
+        new Learned(),
     ];
 
     /// <summary>The names that <see cref="DesignRequest.Method"/> takes.</summary>
@@ -24,10 +25,16 @@ public static class Designer
         if (request.ChoosesTheMethod)
             return BestDesign.Find(task, request, (candidates, _) => candidates[0], design => design);
 
+        return request.Limits.Check(Find(task, request.Method).Design(task, Checked(task, request)));
+    }
+
+    /// <summary>The request of one method, refused if that cannot serve it, and with its converters settled.</summary>
+    internal static DesignRequest Checked(EstimationTask task, DesignRequest request)
+    {
         Method method = Find(task, request.Method);
         CheckRanges(request);
         method.CheckOptions(request);
-        return request.Limits.Check(method.Design(task, FixedConverters.Settle(task, request, method)));
+        return FixedConverters.Settle(task, request, method);
     }
 
     /// <summary>
@@ -48,7 +55,7 @@ public static class Designer
 
     /// <summary>The methods that suit a task, its default first, without `best`.</summary>
     internal static IReadOnlyList<string> MethodsFor(EstimationTask task, DesignRequest? request = null) =>
-        [.. All.Where(method => method.Suits(task, request ?? new())).Select(method => method.Name)];
+        [.. All.Where(method => method.IsCandidate(task, request ?? new())).Select(method => method.Name)];
 
     /// <summary>The bits of a request whose levels and outputs are both fixed; else null.</summary>
     internal static int? FixedBits(EstimationTask task, DesignRequest request)
@@ -133,7 +140,7 @@ public static class Designer
         bool[] dithers = request.Dither is bool given ? [given] : spare ? [false, true] : [false];
         return from dither in dithers
                from method in All
-               where method.Suits(task, request) && (method.Dithers(request) || !dither)
+               where method.IsCandidate(task, request) && (method.Dithers(request) || !dither)
                where request.Levels is null || request.Method == Best || method.Quantizers?.IsUniform != false
                select method.Applicable(request with { Method = method.Name, Dither = dither });
     }

@@ -11,6 +11,9 @@ internal abstract class Method(string name)
 
     protected virtual bool TakesEta => true;
 
+    /// <summary>Whether `best` and a sweep try it without being asked to.</summary>
+    public virtual bool RunsUnasked => true;
+
     public virtual bool TakesSets => false;
 
     /// <summary>Its quantizers behind a combiner that is not its own; null if it cannot have such a one.</summary>
@@ -20,8 +23,8 @@ internal abstract class Method(string name)
 
     public abstract Design Design(EstimationTask task, DesignRequest request);
 
-    public bool Suits(EstimationTask task, DesignRequest request) =>
-        Suits(task) && (Quantizers is not null || !request.BindsTheCombiner);
+    public bool IsCandidate(EstimationTask task, DesignRequest request) =>
+        RunsUnasked && Suits(task) && (Quantizers is not null || !request.BindsTheCombiner);
 
     public bool Dithers(DesignRequest request) => CanDither && !request.BindsTheCombiner;
 

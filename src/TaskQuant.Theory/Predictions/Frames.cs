@@ -36,9 +36,12 @@ internal sealed record Frames(double[][] Values, double[][] Estimates, double[]?
         return this with { Values = noisy };
     }
 
+    /// <summary>For each component, the value of its code in every frame.</summary>
+    public double[][] Quantized(IReadOnlyList<Channel> channels) => [.. channels.Select((channel, i) => Quantized(channel, i))];
+
     public CodeMoments Moments(IReadOnlyList<Channel> channels, Vector weights)
     {
-        double[][] q = [.. channels.Select((channel, i) => Quantized(channel, i))];
+        double[][] q = Quantized(channels);
         double power = Estimates.Select((estimate, i) => weights[i] * Kernels.Dot(estimate, estimate)).Sum();
         return new CodeMoments(Kernels.Products(q, q) / Count, Kernels.Products(Estimates, q) / Count, power / Count,
             weights);

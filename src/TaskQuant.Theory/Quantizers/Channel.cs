@@ -62,6 +62,10 @@ public sealed record Channel(double[] Thresholds, double[] Values, double Dither
     internal Channel Scaled(double gain) => gain == 1 ? this : new(
         Array.ConvertAll(Thresholds, it => gain * it), Array.ConvertAll(Values, it => gain * it), gain * Dither);
 
+    /// <summary>The same quantizer for a signal that is so much higher.</summary>
+    internal Channel Shifted(double by) =>
+        new(Array.ConvertAll(Thresholds, it => it + by), Array.ConvertAll(Values, it => it + by), Dither);
+
     /// <summary>How often each code comes up for a Gaussian input, dither included.</summary>
     internal double[] Probabilities(double deviation, double mean = 0) =>
         new Staircase(this, mean, deviation).Probabilities();

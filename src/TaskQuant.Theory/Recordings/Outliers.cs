@@ -6,11 +6,14 @@ namespace TaskQuant.Theory;
 /// </summary>
 internal static class Outliers
 {
-    /// <summary>The table without its wild rows, and notes on those and on any in the held-out rows.</summary>
+    /// <summary>
+    /// The table without its wild rows, and notes on those and on any in the held-out rows. Only the first columns, as
+    /// many as have names, are looked at.
+    /// </summary>
     public static (Table Kept, string[] Notes) Remove(
         Table table, Table heldOut, IReadOnlyList<string> names, string advice)
     {
-        double[][] sample = table.Thinned(2048).Columns(Vector.Build.Dense(table.Width));
+        double[][] sample = table.Thinned(2048).Columns(Vector.Build.Dense(table.Width))[..names.Count];
         (double Middle, double Reach)[] usual = [.. sample.Select(Usual)];
         List<string> notes = [.. Placeholders(sample, names).Select(note => $"{note} {advice}")];
         if (Wild(heldOut, usual) is { Length: > 0 } unseen)
@@ -27,7 +30,7 @@ internal static class Outliers
     private static (int Row, int Column)[] Wild(Table table, (double Middle, double Reach)[] usual)
     {
         List<int>[] beyond = Beyond(table, usual);
-        return [.. Enumerable.Range(0, table.Width)
+        return [.. Enumerable.Range(0, usual.Length)
             .Where(column => beyond[column].Count <= (usual[column].Reach > 0 ? Math.Max(3, table.Count / 1000) : 1))
             .SelectMany(column => beyond[column].Select(row => (row, column))).Order()];
     }

@@ -8,6 +8,9 @@ internal sealed record RecordedColumns(IReadOnlyList<string> Inputs, IReadOnlyLi
 
     public bool ComplexTargets { get; init; }
 
+    /// <inheritdoc cref="TaskFacts.Labels"/>
+    public IReadOnlyList<string>? Labels { get; init; }
+
     /// <summary>What to advise about a value that seems to mean "no reading".</summary>
     public string IfMissing { get; init; } = "leave its rows out";
 }

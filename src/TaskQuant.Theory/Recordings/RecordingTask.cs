@@ -1,16 +1,14 @@
-using MathNet.Numerics;
-
 namespace TaskQuant.Theory;
 
 /// <summary>A linear task learnt from recorded rows. Its designs are predicted on those rows, not on a model.</summary>
 public sealed class RecordingTask : LinearTask
 {
-    private const int FewestRows = 5, BeyondLuck = 4;
+    private const int BeyondLuck = 4;
     private const double Slight = 0.03;
-    private readonly Origin origin;
+    private readonly RecordingOrigin origin;
     private double[][]? targets;
 
-    private RecordingTask(TaskFacts facts, Matrix estimator, Matrix targetCovariance, Origin origin)
+    internal RecordingTask(TaskFacts facts, Matrix estimator, Matrix targetCovariance, RecordingOrigin origin)
         : base(facts, estimator, targetCovariance) => this.origin = origin;
 
     /// <summary>The rows given for the design, outliers included.</summary>
@@ -24,73 +22,47 @@ public sealed class RecordingTask : LinearTask
 
     internal override int? HeldOutRows => HeldOut.Count;
 
+    internal override Decision? Decision => Facts.Labels is null ? null : new LabelDecision(Facts.Labels, TargetMean);
+
+    internal override Lessons Lessons => field ??= Lessons.Of(origin.Kept, origin.Moments.Mean, TargetWeights);
+
     /// <summary>Fits the estimator to the design rows. The held-out rows only earn a note if they stray.</summary>
     public static RecordingTask Fit(string name, Rows design, Rows heldOut,
         IReadOnlyList<string> inputNames, IReadOnlyList<string> targetNames, bool standardize = false) =>
-        Fit(name, design, heldOut, new RecordedColumns(inputNames, targetNames, standardize));
+        RecordingFit.Of(name, design, heldOut, new RecordedColumns(inputNames, targetNames, standardize));
 
-    internal static RecordingTask Fit(string name, Rows design, Rows heldOut, RecordedColumns columns)
+    internal override Design Scored(Design design, Matrix noise, Vector mean, Vector bias)
     {
-        (IReadOnlyList<string> inputNames, IReadOnlyList<string> targetNames, bool standardize) = columns;
-        int n = inputNames.Count, k = targetNames.Count;
-        Require.Size(n, k);
-        Require.That(design.Count >= FewestRows, $"Too few rows: {design.Count} are left to design from, and it " +
-            $"takes at least {FewestRows}. Record more, or hold out fewer with `heldOut`.");
-        string[] names = [.. inputNames, .. targetNames];
-        Table unseen = Table.Of(heldOut, inputNames, targetNames, "held-out");
-        Table seen = Table.Of(design, inputNames, targetNames, "design");
-        (Table kept, string[] outliers) =
-            Outliers.Remove(seen, unseen, names, $"If such a value means \"no reading\", {columns.IfMissing}.");
-
-        var moments = ColumnMoments.Of(kept);
-        Matrix covS = moments.Covariance.SubMatrix(n, k, n, k), covX = moments.Covariance.SubMatrix(0, n, 0, n);
-        Require.That(
-            covX.Trace() > 0,
-            $"Every input is constant ({TaskNotes.List(inputNames)}). Choose others with `inputNames`.");
-        Require.That(covS.Trace() > 0,
-            $"Every target is constant ({TaskNotes.List(targetNames)}). Choose others with `targetNames`.");
-        var facts = new TaskFacts(
-            name, moments.Mean.SubVector(0, n), moments.Mean.SubVector(n, k), covX, covS.Diagonal(), standardize)
+        targets ??= PlayedRows.Columns(origin.Moments.Mean)[Inputs..];
+        Frames outputs =
+            (Signal.Frames! with { Estimates = targets }).Through(design.Combiner).WithNoise(noise).Shifted(mean, bias);
+        var network = design.Decoder as NetworkDecoder;
+        double[][]? decoded = network is null && Facts.Labels is null ? null : outputs.Decoded(design.Channels, design.Decoder);
+        double mse = network is null
+            ? LinearMse(design, outputs)
+            : Examples.Mse(outputs.Estimates, decoded!, TargetWeights) + network.Optimism.Mse;
+        Decision? decision = Facts.Labels is null ? null : new LabelDecision(Facts.Labels, design.TargetMean);
+        return design with
         {
-            InputNames = inputNames,
-            TargetNames = targetNames,
-            Notes = outliers,
-            ComplexInputs = columns.ComplexInputs,
-            ComplexTargets = columns.ComplexTargets,
+            CrossTerm = mse - (Mmse + design.Prediction.Distortion),
+            Decision = decision,
+            ErrorRate = decision?.Rate(outputs.Estimates, decoded!) + (network?.Optimism.ErrorRate ?? 0),
         };
-        (Matrix estimator, double error) = Ridge.Fit(kept, moments, facts.TargetWeights);
-        var fitted = new LinearTask(facts with { Mmse = error }, estimator, covS);
-        facts = fitted.Facts.Noting([
-            .. TaskNotes.OnScales(facts),
-            .. RecordingNotes.OnColumns(kept, moments.Covariance, names),
-            .. TaskNotes.OnRank(fitted.EstimateCovariance),
-            .. RecordingNotes.OnUse(fitted),
-            .. RecordingNotes.OnStraying(unseen, moments.Mean, fitted)]);
-        return new RecordingTask(facts, estimator, covS, new Origin(kept, heldOut, moments, Vector.Build.Dense(n)));
     }
-
-    internal override Design Scored(Design design, Matrix noise, Vector mean, Vector bias) =>
-        design with { CrossTerm = Mse(design, noise, mean, bias) - (Mmse + design.Prediction.Distortion) };
 
     // A linear estimate is not the conditional mean, so a quantizer can add to its error or take some away. The design
     // rows give the MSE directly. They flatter it as they do the MMSE, which cross-validation has measured.
-    private double Mse(Design design, Matrix noise, Vector mean, Vector bias)
+    private double LinearMse(Design design, Frames outputs)
     {
-        targets ??= PlayedRows.Columns(origin.Moments.Mean)[Inputs..];
-        Frames frames = Signal.Frames!;
-        double fitted = targets.Zip(frames.Estimates, Distance.SSD).Zip(TargetWeights, (sum, weight) => weight * sum)
-            .Sum() / frames.Count;
-        double direct =
-            (frames with { Estimates = targets }).Through(design.Combiner).WithNoise(noise).Shifted(mean, bias)
-            .Moments(design.Channels, TargetWeights).Distortion(((LinearDecoder)design.Decoder).Matrix);
+        double fitted = Examples.Mse(targets!, Signal.Frames!.Estimates, TargetWeights);
+        double direct = outputs.Moments(design.Channels, TargetWeights).Distortion(((LinearDecoder)design.Decoder).Matrix);
         double distortion = design.Prediction.Distortion;
 
         // A difference from the sum says nothing of other rows if it is slight, or could be these rows' luck.
         double luck = 2 * Math.Sqrt(fitted * distortion / Math.Min(origin.Kept.Count, MostFrames));
         return Math.Abs(direct - fitted - distortion) <= Math.Max(BeyondLuck * luck, Slight * fitted)
             ? Mmse + distortion
-            : direct < fitted ? direct * Mmse / fitted
-            : direct + Mmse - fitted;
+            : Beside(direct, fitted);
     }
 
     // The triangle inequality.
@@ -149,6 +121,4 @@ public sealed class RecordingTask : LinearTask
     }
 
     private int MostFrames => Math.Clamp((1 << 20) / (Inputs + Targets), 2048, 16384);
-
-    private sealed record Origin(Table Kept, Rows HeldOut, ColumnMoments Moments, Vector InputNoise);
 }

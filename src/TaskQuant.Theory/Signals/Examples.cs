@@ -5,12 +5,15 @@ internal sealed record Examples(double[][] Inputs, double[][] Targets)
 {
     public int Count => Targets[0].Length;
 
-    public static Examples Draw(EstimationTask task, ulong seed, int frames)
+    /// <summary>The weighted mean squared distance of two such sets of targets.</summary>
+    public static double Mse(double[][] targets, double[][] estimates, Vector weights) =>
+        targets.Select((target, t) => weights[t] * MathNet.Numerics.Distance.MSE(target, estimates[t])).Sum();
+
+    public static Examples Draw(EstimationTask task, FrameSource source, int frames)
     {
         (int n, int k, double[] deviations) = (task.Inputs, task.Targets, task.InputDeviations);
         double[][] Room(int rows) => [.. Enumerable.Range(0, rows).Select(_ => new double[frames])];
         var drawn = new Examples(Room(n), Room(k));
-        FrameSource source = task.RunFrames(seed)();
         double[] targets = new double[FrameSource.Chunk * k], unused = new double[targets.Length];
         for (int frame = 0; frame < frames; frame++)
         {

@@ -49,7 +49,10 @@ public class LinearTask : EstimationTask
     /// <summary>The ways to split the estimate into parts that can be converted one by one.</summary>
     internal virtual IEnumerable<(Modes Modes, Signal Signal)> Components => [(Modes, ModeSignal)];
 
-    internal override string Kind => "a linear task";
+    /// <summary>For a network to learn from. Gaussian signals have none, since nothing beats a linear estimate.</summary>
+    internal virtual Lessons Lessons => throw new NotSupportedException();
+
+    internal override string Kind => IsGaussian ? "a linear task with Gaussian signals" : "a linear task";
 
     internal override bool IsGaussian => true;
 
@@ -78,6 +81,14 @@ public class LinearTask : EstimationTask
     internal override (Decoder, double) Predict(Design design, Matrix noise, Vector mean, Vector bias)
     {
         Signal outputs = Signal.Through(design.Combiner).WithNoise(noise).Shifted(mean, bias);
+        if (design.Decoder is NetworkDecoder)
+        {
+            Decoder network = design.Rule == DecoderRule.Best
+                ? Learner.Refitted(this, design, noise, mean)
+                : design.Decoder.On(design.Channels);
+            return (network, outputs.Frames!.Distortion(design.Channels, network, TargetWeights));
+        }
+
         CodeMoments moments = outputs.Quantized(design.Channels);
         Matrix b = design.Rule switch
         {
@@ -88,9 +99,11 @@ public class LinearTask : EstimationTask
         return (new LinearDecoder(b, design.Channels), moments.Distortion(b));
     }
 
-    internal override Func<long, double> Unseen(Design design) => Overload.Unseen(this, design);
+    internal override Func<long, double> Unseen(Design design) =>
+        design.Decoder is LinearDecoder ? Overload.Unseen(this, design) : _ => 0;
 
-    internal override bool CanBeDecodedBy(Decoder decoder) => decoder is LinearDecoder && decoder.Targets == Targets;
+    internal override bool CanBeDecodedBy(Decoder decoder) =>
+        decoder.Targets == Targets && (decoder is LinearDecoder || (decoder is NetworkDecoder && !IsGaussian));
 
     internal override double RandomCodebook(int bits, Random random) =>
         RandomCodewords.Distortion(Modes.Variances, bits, random);
@@ -105,6 +118,10 @@ public class LinearTask : EstimationTask
         TaskFacts facts = Facts with { InputCovariance = covariance, Mmse = Mmse + Math.Max(0, lost) };
         return Noisier(facts, estimator, variances);
     }
+
+    /// <summary>An MSE that was measured on some frames, moved as far as the estimator's own on them is off.</summary>
+    private protected double Beside(double measured, double ofEstimator) =>
+        measured < ofEstimator ? measured * Mmse / ofEstimator : measured + Mmse - ofEstimator;
 
     private protected virtual LinearTask Noisier(TaskFacts facts, Matrix estimator, Vector variances) =>
         new(facts, estimator, TargetCovariance);

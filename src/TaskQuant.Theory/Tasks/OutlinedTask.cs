@@ -11,20 +11,20 @@ internal sealed class OutlinedTask : EstimationTask
     private const double UsualEta = 3;
 
     private readonly Decoder decoder;
-    private readonly double distortion;
+    private readonly double distortion, mse;
 
-    private OutlinedTask(TaskFacts facts, Decoder decoder, double distortion)
-        : base(facts) => (this.decoder, this.distortion) = (decoder, distortion);
+    private OutlinedTask(TaskFacts facts, Decoder decoder, double distortion, double mse)
+        : base(facts) => (this.decoder, this.distortion, this.mse) = (decoder, distortion, mse);
 
     internal override string Kind => "a saved design's task";
 
     internal override (int First, int Last) UsualBits => throw new NotSupportedException();
 
-    // Only an eigen-spectrum has a decoder that is not linear.
-    internal override double OutputPeak => decoder is LinearDecoder ? GaussianPeak : EigenSpectrumTask.Peak;
+    // The other decoders are an eigen-spectrum's.
+    internal override double OutputPeak => decoder is LinearDecoder or NetworkDecoder ? GaussianPeak : EigenSpectrumTask.Peak;
 
     public static OutlinedTask Of(string name, ExternalDesign design, Matrix? covariance,
-        string[]? inputNames, string[]? targetNames, double mmse, double distortion)
+        string[]? inputNames, string[]? targetNames, string[]? labels, (double Mmse, double Distortion, double? Mse) errors)
     {
         Decoder decoder = design.OwnDecoder() ?? throw new InputException(
             $"The design in {name} has no decoder 'b', which only its task can supply. Give that with `task`.");
@@ -47,18 +47,22 @@ internal sealed class OutlinedTask : EstimationTask
         return new OutlinedTask(
             facts with
             {
-                Mmse = mmse,
+                Mmse = errors.Mmse,
+                Labels = labels?.Length == k ? labels : null,
                 InputNames = inputNames ?? facts.InputNames,
                 TargetNames = targetNames ?? facts.TargetNames,
                 Notes = notes,
             },
-            decoder, distortion);
+            decoder, errors.Distortion, errors.Mse ?? errors.Mmse + errors.Distortion);
     }
 
     internal override Func<FrameSource> RunFrames(ulong seed) => InputFrames.Factory(this, seed);
 
     internal override (Decoder, double) Predict(Design design, Matrix noise, Vector mean, Vector bias) =>
         (decoder.On(design.Channels), distortion);
+
+    internal override Design Scored(Design design, Matrix noise, Vector mean, Vector bias) =>
+        design with { CrossTerm = mse - Mmse - distortion };
 
     internal override Func<long, double> Unseen(Design design) => _ => 0;
 

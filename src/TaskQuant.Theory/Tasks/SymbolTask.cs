@@ -1,12 +1,10 @@
-using MathNet.Numerics;
-
 namespace TaskQuant.Theory;
 
 /// <summary>x = Hs + w for symbols s. Its inputs are not Gaussian, so designs are predicted on drawn frames.</summary>
 internal sealed class SymbolTask : LinearTask
 {
     /// <summary>No run draws its frames from this seed.</summary>
-    private const ulong DesignSeed = 0x5EED;
+    private const ulong DesignSeed = 0x5EED, TrainingSeed = 0x7EAC;
 
     private readonly Lazy<Examples> examples;
 
@@ -16,10 +14,14 @@ internal sealed class SymbolTask : LinearTask
             estimator, model.CovS, sampling with { Symbols = model.Symbols })
     {
         Model = model;
-        examples = new(() => Examples.Draw(this, DesignSeed, Math.Clamp((1 << 21) / (Inputs + Targets), 4096, 65536)));
+        examples = new(() => Examples.Draw(this, RunFrames(DesignSeed)(), Math.Clamp((1 << 21) / (Inputs + Targets), 4096, 65536)));
     }
 
     internal override bool IsGaussian => false;
+
+    // Frames are drawn without end, so the prediction's own frames are already ones that a network has not seen.
+    internal override Lessons Lessons =>
+        field ??= new(Examples.Draw(this, RunFrames(TrainingSeed)(), Math.Clamp((1 << 22) / (Inputs + Targets), 4096, 1 << 17)), []);
 
     internal override Decision Decision => Deciding(t => EstimateCovariance[t, t] / TargetCovariance[t, t]);
 
@@ -33,12 +35,12 @@ internal sealed class SymbolTask : LinearTask
         Frames outputs = Signal.Frames!.Through(design.Combiner).WithNoise(noise).Shifted(mean, bias);
         double[][] decoded = outputs.Decoded(design.Channels, design.Decoder);
         double[][] targets = (outputs with { Estimates = examples.Value.Targets }).Shifted(0 * mean, bias).Estimates;
-        double added = Enumerable.Range(0, Targets).Sum(t =>
-            TargetWeights[t] * (Distance.MSE(targets[t], decoded[t]) - Distance.MSE(targets[t], outputs.Estimates[t])));
+        double mse = Beside(
+            Examples.Mse(targets, decoded, TargetWeights), Examples.Mse(targets, outputs.Estimates, TargetWeights));
         Decision decision = Deciding(t => Kernels.Dot(decoded[t], targets[t]) / Kernels.Dot(targets[t], targets[t]));
         return design with
         {
-            CrossTerm = Math.Max(added, -Mmse) - design.Prediction.Distortion,
+            CrossTerm = mse - Mmse - design.Prediction.Distortion,
             Decision = decision,
             ErrorRate = decision.Rate(targets, decoded),
         };

@@ -20,7 +20,7 @@ internal static class TaskNotes
         int widest = variances.MaximumIndex();
         int narrowest = variances.Map(v => v > 0 ? v : double.MaxValue).MinimumIndex();
         double ratio = Math.Sqrt(variances[widest] / variances[narrowest]);
-        if (!facts.Standardize && ratio > UnlikeUnits)
+        if (!facts.Standardize && facts.Labels is null && ratio > UnlikeUnits)
         {
             yield return $"{facts.TargetNames[widest]} varies {ratio:G3} times as widely as " +
                 $"{facts.TargetNames[narrowest]}, so it counts for far more in the MSE and in the design. " +

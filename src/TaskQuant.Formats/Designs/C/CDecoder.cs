@@ -3,7 +3,7 @@ namespace TaskQuant.Formats;
 /// <summary>The header's taskquant_decode and its tables, for each kind of decoder.</summary>
 internal static class CDecoder
 {
-    private const string Opening = """
+    public const string Opening = """
         // From one frame's codes to the targets' estimate, in their own units.
         static inline void taskquant_decode(const uint16_t *codes, float *estimate)
         """;
@@ -15,10 +15,11 @@ internal static class CDecoder
     {
         LinearDecoder linear => Linear(design, linear),
         PosteriorDecoder posterior => Posterior(design, posterior),
+        NetworkDecoder network => CNetwork.Of(design, network),
         _ => Covariance(design, design.Decoder.Recipe),
     };
 
-    private static string Values(Design design) =>
+    public static string Values(Design design) =>
         CText.Table("value", design.Channels.Distinct().SelectMany(channel => channel.Values));
 
     private static string Linear(Design design, LinearDecoder decoder) => $$"""

@@ -7,8 +7,8 @@ namespace TaskQuant.Formats;
 internal enum CellKind : byte { Gap, Number, Quantity, Stamp, Word }
 
 /// <summary>Reads cells as numbers, the same way whatever the machine's locale.</summary>
-/// <param name="missing">The user's own marks for a gap.</param>
-internal sealed partial class CellReader(char decimalMark, IEnumerable<string>? missing = null)
+/// <param name="options">Has the user's own marks for a gap. Among labels, None is a label.</param>
+internal sealed partial class CellReader(char decimalMark, TaskOptions? options = null)
 {
     private const int LongestNumber = 128;
 
@@ -19,7 +19,8 @@ internal sealed partial class CellReader(char decimalMark, IEnumerable<string>? 
     ];
 
     private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> gaps = new HashSet<string>(
-        [.. GapWords, .. missing ?? []], StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
+        [.. GapWords.Where(word => word != "None" || options?.Classes is null), .. options?.Missing ?? []],
+        StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
 
     private static ReadOnlySpan<double> PowersOfTen =>
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];

@@ -58,7 +58,7 @@ internal static partial class TextTable
                     && HasUnitsApart(Body(text), Body(text with { UnitsApart = true }), options.Transpose == true),
             };
             char decimalMark = DecimalMark.Of(Body(text), mark, options.Decimal, path);
-            var cells = new CellReader(decimalMark, options.Missing);
+            var cells = new CellReader(decimalMark, options);
             FileTable table = Transposed.Build(path, RowsOf(text), cells, options, mark);
             string form = (isArff ? "ARFF" : table.Columns.Count == 1 ? "one column" : $"{name}-separated")
                 + (decimalMark == ',' ? ", decimal commas" : "")

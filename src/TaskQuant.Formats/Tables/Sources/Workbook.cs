@@ -29,7 +29,7 @@ internal static class Workbook
             int sheet = options.Sheet is { } named ? Find(book, named, path) : FindOnlyTable(book, path);
             IEnumerable<CellRow> rows = RowsOf(book, sheet, path);
             List<CellRow> head = CellRow.Head(rows.SkipWhile(row => row.Line < options.HeaderRow));
-            var cells = new CellReader(DecimalMark.Of(head, null, options.Decimal, path), options.Missing);
+            var cells = new CellReader(DecimalMark.Of(head, null, options.Decimal, path), options);
             FileTable table = Transposed.Build(path, rows, cells, options, delimiter: null);
             return table with { Form = [$"sheet {Wording.Quote(book.Name)}", .. table.Form] };
         }

@@ -1,0 +1,54 @@
+namespace TaskQuant.Formats;
+
+/// <summary>A column of labels, and the targets that it becomes: one for each label, which is 1 in that label's rows.</summary>
+internal static class Labels
+{
+    /// <summary>The choice with a column of labels as its target, in which a word counts as a number.</summary>
+    public static ColumnChoice Accepted(ColumnChoice choice)
+    {
+        if (choice.Targets is not [{ Imaginary: null } column])
+            throw new InputException("--classes takes one column, of words or real numbers. Name just that one.");
+        return choice with
+        {
+            Targets =
+            [
+                column with
+                {
+                    At = row => column.WordAt(row) is null ? column.At(row) : Require.Largest,
+                    Numbers = column.Numbers + column.Texts,
+                },
+            ],
+        };
+    }
+
+    /// <summary>What each of some rows says.</summary>
+    public static string[] In(CompleteRows rows, int[] indices)
+    {
+        Column column = rows.Choice.Targets[0];
+        string Spelt(double number) => column.Unit == Units.OfTruth ? $"{number == 1}" : $"{number + 0}{column.Unit}";
+        return Array.ConvertAll(indices, row => Wording.OneLine(column.WordAt(row) ?? Spelt(column.At(row))));
+    }
+
+    /// <summary>The labels of both parts, numbers by their size and words by their spelling.</summary>
+    public static string[] Sorted(string column, string[] design, string[] heldOut)
+    {
+        string[] labels = [.. design.Union(heldOut).OrderBy(label => CellReader.Parse(label, '.')).ThenBy(label => label, StringComparer.Ordinal)];
+        Require.That(labels.Length <= LabelDecision.MostLabels && !labels.Contains(ColumnCells.OtherText),
+            $"Column '{column}' has more than {LabelDecision.MostLabels} different labels. If it holds readings, give it as --targets.");
+        Require.That(labels.Length > 1, $"Column '{column}' says {Wording.Quote(labels[0])} in every row. Choose another with --classes.");
+        return labels;
+    }
+
+    /// <summary>Says so if the design rows lack a label; refuses them if --shuffle would help.</summary>
+    public static IEnumerable<string> Lacking(string[] design, string[] labels, bool mayShuffle)
+    {
+        string[] lacking = [.. labels.Except(design).Select(label => Wording.Quote(label))];
+        string cause = $"Only the held-out rows have the label {Wording.List(lacking)}, so no design could give it";
+        Require.That(lacking.Length == 0 || !mayShuffle,
+            $"{cause}. The file may be sorted by label: give --shuffle to hold out rows at random.");
+        return lacking.Length == 0 ? [] : [$"{cause}. Record more such rows for the design"];
+    }
+
+    public static Rows AsTargets(Rows rows, string[] said, string[] labels) =>
+        rows with { Targets = [.. said.SelectMany(own => labels.Select(label => label == own ? 1.0 : 0))] };
+}

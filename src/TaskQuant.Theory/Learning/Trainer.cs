@@ -1,0 +1,135 @@
+using System.Numerics.Tensors;
+
+namespace TaskQuant.Theory;
+
+/// <summary>Trains a combiner and its network on some examples. An instance serves one thread.</summary>
+/// <remarks>
+/// For the first half of the steps the outputs share out the bits. Then their levels are fixed. The last fifth trains the
+/// network alone, on real codes. The rate falls along a cosine.
+/// </remarks>
+/// <param name="task">Gives the goal, and the means.</param>
+/// <param name="seed">Draws the first weights, the minibatches and the noise.</param>
+/// <param name="stepped">Hears of each step, and may throw to stop the training.</param>
+internal sealed class Trainer(EstimationTask task, ulong seed, Action? stepped = null)
+{
+    public const int Steps = 6000;
+
+    private const int JointSteps = Steps * 4 / 5;
+    private const float Rate = 0.005f, CombinerShare = 0.2f;
+
+    private readonly Goal goal = new(task);
+    private readonly Random random = new((int)seed);
+    private readonly SplitMix noise = new();
+    private readonly int[] rows = new int[Layer.Rows];
+
+    public (Matrix Combiner, Channel[] Channels, NetworkDecoder Decoder) Train(
+        Examples examples, Whitening whitening, DesignRequest request, int outputs)
+    {
+        double[][] white = Kernels.Combine(whitening.Map, examples.Inputs);
+        (TrainedEncoder encoder, TrainedNetwork network) = Start(white, examples.Targets, request, outputs);
+        (float[][] inputs, float[][] truth) = (Singles(white), goal.Truth(examples.Targets));
+        (float[][] x, float[][] targets, float[][] errors) = (Layer.Signals(inputs.Length), Layer.Signals(truth.Length), Layer.Signals(outputs));
+        float[] draws = new float[Layer.Rows];
+        noise.Reseed(seed);
+        for (int step = 0; step < JointSteps; step++)
+        {
+            DrawRows(inputs, x, truth, targets);
+            foreach ((float[] input, float deviation) in x.Zip(whitening.Noise))
+            {
+                Normals.Fill(noise, draws);
+                TensorPrimitives.MultiplyAdd<float>(draws, deviation, input, input);
+            }
+
+            Array.ForEach(errors, DrawRounding);
+            network.Learn(encoder.Forward(x, errors), targets, encoder.Gradient);
+            encoder.Backward();
+            Step(network.Parameters, RateAt(step));
+            encoder.Combiner.Weights.Step(CombinerShare * RateAt(step));
+            encoder.Combiner.Bias.Step(CombinerShare * RateAt(step));
+            encoder.Claims.Step(RateAt(step));
+            encoder.Levels ??= step == Steps / 2 ? encoder.WholeLevels() : null;
+        }
+
+        // An output's offset moves its thresholds and values instead, and an output of one level goes.
+        int[] kept = [.. Enumerable.Range(0, outputs).Where(i => encoder.Levels![i] > 1)];
+        Matrix keep = Matrix.Build.Dense(kept.Length, outputs, (row, i) => kept[row] == i ? 1 : 0);
+        Vector offsets = keep * encoder.Combiner.Offsets;
+        Matrix combiner = keep * encoder.Combiner.Matrix.Times(whitening.Map);
+        Channel[] channels = [.. kept.Select((i, row) => Channel.Uniform(encoder.Levels![i], TrainedEncoder.Range).Shifted(-offsets[row]))];
+        Frames outputFrames = new Frames(examples.Inputs, examples.Targets).Through(combiner);
+        Network behindCodes = network.Network.Behind(keep.Transpose(), offsets * keep).Scaled(goal.Scales);
+        return (combiner, channels, Refit(behindCodes, outputFrames, channels, JointSteps));
+    }
+
+    /// <summary>Trains the network alone, from some step of the schedule to its end.</summary>
+    /// <param name="start">In the targets' units.</param>
+    /// <param name="outputs">The combiner's outputs, with the true targets as their estimates.</param>
+    /// <param name="channels">The quantizers of those outputs.</param>
+    /// <param name="firstStep">Where to join the schedule.</param>
+    public NetworkDecoder Refit(Network start, Frames outputs, IReadOnlyList<Channel> channels, int firstStep)
+    {
+        var network = new TrainedNetwork(start.Scaled(1 / goal.Scales), goal);
+        double[][] values = outputs.Quantized(channels);
+        (float[][] inputs, float[][] truth) = (Singles(values), goal.Truth(outputs.Estimates));
+        (float[][] q, float[][] targets) = (Layer.Signals(inputs.Length), Layer.Signals(truth.Length));
+        for (int step = firstStep; step < Steps; step++)
+        {
+            DrawRows(inputs, q, truth, targets);
+            network.Learn(q, targets, null);
+            Step(network.Parameters, RateAt(step));
+        }
+
+        return new NetworkDecoder(network.Network.Scaled(goal.Scales), goal.Priors, Landmarks.Of(values), channels);
+    }
+
+    // The outputs start at the linear estimate's modes, and then at the principal components that those leave.
+    private (TrainedEncoder, TrainedNetwork) Start(double[][] white, double[][] targets, DesignRequest request, int outputs)
+    {
+        Matrix cross = Kernels.Products(targets, white) / white[0].Length;
+        Matrix weighted = cross.ScaleRows(task.TargetWeights.PointwiseSqrt());
+        (double[] variances, Matrix modes) = weighted.TransposeThisAndMultiply(weighted).Spectrum();
+        List<Vector> chosen = [];
+        foreach (Vector candidate in modes.EnumerateRows().TakeWhile((_, i) => variances[i] > 1e-9 * variances[0])
+            .Concat(Matrix.Build.DenseIdentity(white.Length).EnumerateRows()))
+        {
+            Vector rest = chosen.Aggregate(candidate, (left, earlier) => left - (earlier * left * earlier));
+            if (chosen.Count < outputs && rest * rest > 1e-3)
+                chosen.Add(rest.Normalize(2));
+        }
+
+        Matrix combiner = Matrix.Build.DenseOfRowVectors(Enumerable.Range(0, outputs).Select(i => chosen[i % chosen.Count]));
+        var encoder = new TrainedEncoder(combiner, request.Bits, request.Limits.Levels)
+        {
+            Levels = request.Levels is int levels ? [.. Enumerable.Repeat(levels, outputs)] : null,
+        };
+        Matrix linear = cross.Times(combiner.PseudoInverse()).ScaleRows(1 / goal.Scales);
+        return (encoder, new TrainedNetwork(Network.Around(linear, Vector.Build.Dense(targets.Length), random), goal));
+    }
+
+    private static float RateAt(int step) => Rate * (1 + float.CosPi((float)step / Steps)) / 2;
+
+    private static float[][] Singles(double[][] signals) => [.. signals.Select(it => Array.ConvertAll(it, value => (float)value))];
+
+    private void Step(Parameter[] parameters, float rate)
+    {
+        Array.ForEach(parameters, parameter => parameter.Step(rate));
+        stepped?.Invoke();
+    }
+
+    private void DrawRounding(float[] errors)
+    {
+        for (int row = 0; row < errors.Length; row++)
+            errors[row] = random.NextSingle() - 0.5f;
+    }
+
+    private void DrawRows(float[][] inputs, float[][] drawnInputs, float[][] truth, float[][] drawnTruth)
+    {
+        for (int row = 0; row < rows.Length; row++)
+            rows[row] = random.Next(truth[0].Length);
+        foreach ((float[] all, float[] drawn) in inputs.Zip(drawnInputs).Concat(truth.Zip(drawnTruth)))
+        {
+            for (int row = 0; row < rows.Length; row++)
+                drawn[row] = all[rows[row]];
+        }
+    }
+}

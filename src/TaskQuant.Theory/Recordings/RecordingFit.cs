@@ -1,0 +1,54 @@
+namespace TaskQuant.Theory;
+
+/// <summary>The rows that a recording's task was fitted to, and those held out.</summary>
+/// <param name="InputNoise">The variance that is added to each input of the design rows.</param>
+internal sealed record RecordingOrigin(Table Kept, Rows HeldOut, ColumnMoments Moments, Vector InputNoise);
+
+/// <summary>Checks a recording's rows, fits its estimator, and notes what the user should know.</summary>
+internal static class RecordingFit
+{
+    private const int FewestRows = 5;
+
+    public static RecordingTask Of(string name, Rows design, Rows heldOut, RecordedColumns columns)
+    {
+        (IReadOnlyList<string> inputNames, IReadOnlyList<string> targetNames, bool standardize) = columns;
+        int n = inputNames.Count, k = targetNames.Count;
+        Require.Size(n, k);
+        Require.That(design.Count >= FewestRows, $"Too few rows: {design.Count} are left to design from, and it " +
+            $"takes at least {FewestRows}. Record more, or hold out fewer with `heldOut`.");
+        string[] names = [.. inputNames, .. targetNames];
+        Table unseen = Table.Of(heldOut, inputNames, targetNames, "held-out");
+        Table seen = Table.Of(design, inputNames, targetNames, "design");
+        (Table kept, string[] outliers) =
+            Outliers.Remove(seen, unseen, columns.Labels is null ? names : inputNames, $"If such a value means \"no reading\", {columns.IfMissing}.");
+
+        var moments = ColumnMoments.Of(kept);
+        Matrix covS = moments.Covariance.SubMatrix(n, k, n, k), covX = moments.Covariance.SubMatrix(0, n, 0, n);
+        Require.That(
+            covX.Trace() > 0,
+            $"Every input is constant ({TaskNotes.List(inputNames)}). Choose others with `inputNames`.");
+        Require.That(covS.Trace() > 0,
+            $"Every target is constant ({TaskNotes.List(targetNames)}). Choose others with `targetNames`.");
+        var facts = new TaskFacts(
+            name, moments.Mean.SubVector(0, n), moments.Mean.SubVector(n, k), covX, covS.Diagonal(), standardize)
+        {
+            InputNames = inputNames,
+            TargetNames = targetNames,
+            Notes = outliers,
+            ComplexInputs = columns.ComplexInputs,
+            ComplexTargets = columns.ComplexTargets,
+            Labels = columns.Labels,
+        };
+        (Matrix estimator, double error) = Ridge.Fit(kept, moments, facts.TargetWeights);
+        var fitted = new LinearTask(facts with { Mmse = error }, estimator, covS);
+
+        // The targets of a label add up to 1, so one of them always follows from the others.
+        facts = fitted.Facts.Noting([
+            .. TaskNotes.OnScales(facts),
+            .. RecordingNotes.OnColumns(kept with { Targets = columns.Labels is null ? k : 0 }, moments.Covariance, names),
+            .. columns.Labels is null ? TaskNotes.OnRank(fitted.EstimateCovariance) : [],
+            .. RecordingNotes.OnUse(fitted),
+            .. RecordingNotes.OnStraying(unseen, moments.Mean, fitted)]);
+        return new RecordingTask(facts, estimator, covS, new RecordingOrigin(kept, heldOut, moments, Vector.Build.Dense(n)));
+    }
+}
