@@ -5,13 +5,15 @@ namespace TaskQuant.Theory;
 /// <summary>A <see cref="Network"/> in training, with its loss. An instance serves one thread.</summary>
 /// <param name="start">Its first weights.</param>
 /// <param name="goal">What it is to give.</param>
-internal sealed class TrainedNetwork(Network start, Goal goal)
+/// <param name="examples">How many it learns from.</param>
+internal sealed class TrainedNetwork(Network start, Goal goal, int examples)
 {
-    private const float Decay = 0.05f;
+    /// <summary>The weight decay, times the examples. A prior counts for less the more data there is.</summary>
+    private const float Prior = 1000;
 
     private readonly Layer linear = new(start.Linear, start.Bias);
-    private readonly Layer first = new(start.First, start.FirstBias, Decay), second = new(start.Second, start.SecondBias, Decay);
-    private readonly Layer last = new(start.Last, 0 * start.Bias, Decay);
+    private readonly Layer first = new(start.First, start.FirstBias, Prior / examples), second = new(start.Second, start.SecondBias, Prior / examples);
+    private readonly Layer last = new(start.Last, 0 * start.Bias, Prior / examples);
     private readonly Silu afterFirst = new(start.FirstBias.Count), afterSecond = new(start.SecondBias.Count);
 
     public Parameter[] Parameters =>

@@ -15,7 +15,7 @@ internal sealed class Trainer(EstimationTask task, ulong seed, Action? stepped =
     public const int Steps = 6000;
 
     private const int JointSteps = Steps * 4 / 5;
-    private const float Rate = 0.005f, CombinerShare = 0.2f;
+    private const float Rate = 0.005f;
 
     private readonly Goal goal = new(task);
     private readonly Random random = new((int)seed);
@@ -30,6 +30,7 @@ internal sealed class Trainer(EstimationTask task, ulong seed, Action? stepped =
         (float[][] inputs, float[][] truth) = (Singles(white), goal.Truth(examples.Targets));
         (float[][] x, float[][] targets, float[][] errors) = (Layer.Signals(inputs.Length), Layer.Signals(truth.Length), Layer.Signals(outputs));
         float[] draws = new float[Layer.Rows];
+        Parameter[] parameters = [.. network.Parameters, encoder.Combiner.Weights, encoder.Combiner.Bias, encoder.Claims];
         noise.Reseed(seed);
         for (int step = 0; step < JointSteps; step++)
         {
@@ -43,10 +44,7 @@ internal sealed class Trainer(EstimationTask task, ulong seed, Action? stepped =
             Array.ForEach(errors, DrawRounding);
             network.Learn(encoder.Forward(x, errors), targets, encoder.Gradient);
             encoder.Backward();
-            Step(network.Parameters, RateAt(step));
-            encoder.Combiner.Weights.Step(CombinerShare * RateAt(step));
-            encoder.Combiner.Bias.Step(CombinerShare * RateAt(step));
-            encoder.Claims.Step(RateAt(step));
+            Step(parameters, RateAt(step));
             encoder.Levels ??= step == Steps / 2 ? encoder.WholeLevels() : null;
         }
 
@@ -68,7 +66,7 @@ internal sealed class Trainer(EstimationTask task, ulong seed, Action? stepped =
     /// <param name="firstStep">Where to join the schedule.</param>
     public NetworkDecoder Refit(Network start, Frames outputs, IReadOnlyList<Channel> channels, int firstStep)
     {
-        var network = new TrainedNetwork(start.Scaled(1 / goal.Scales), goal);
+        var network = new TrainedNetwork(start.Scaled(1 / goal.Scales), goal, outputs.Count);
         double[][] values = outputs.Quantized(channels);
         (float[][] inputs, float[][] truth) = (Singles(values), goal.Truth(outputs.Estimates));
         (float[][] q, float[][] targets) = (Layer.Signals(inputs.Length), Layer.Signals(truth.Length));
@@ -103,7 +101,7 @@ internal sealed class Trainer(EstimationTask task, ulong seed, Action? stepped =
             Levels = request.Levels is int levels ? [.. Enumerable.Repeat(levels, outputs)] : null,
         };
         Matrix linear = cross.Times(combiner.PseudoInverse()).ScaleRows(1 / goal.Scales);
-        return (encoder, new TrainedNetwork(Network.Around(linear, Vector.Build.Dense(targets.Length), random), goal));
+        return (encoder, new TrainedNetwork(Network.Around(linear, Vector.Build.Dense(targets.Length), random), goal, white[0].Length));
     }
 
     private static float RateAt(int step) => Rate * (1 + float.CosPi((float)step / Steps)) / 2;
