@@ -81,5 +81,6 @@ public sealed record Job(EstimationTask Task, DesignRequest Request)
         return Design is null && DesignTask is not null ? Designer.Transfer(design, Task) : design;
     }
 
-    private DesignRequest Trained(Training? training) => Request with { Training = (training ?? new()) with { Seed = Seed } };
+    private DesignRequest Trained(Training? training) =>
+        Request with { Training = (training ?? new()) with { Seed = Seed } };
 }

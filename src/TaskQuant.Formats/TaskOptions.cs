@@ -5,7 +5,8 @@ namespace TaskQuant.Formats;
 /// <summary>Which task to load, and how to read it if it is a recording.</summary>
 internal sealed record TaskOptions
 {
-    [Display(Prompt = "NAME|FILE", Description = "isi-2, isi-8, eigen-2, eigen-4, mimo-channel, mimo-symbols, a model file or a recording")]
+    [Display(Prompt = "NAME|FILE", Description =
+        "isi-2, isi-8, eigen-2, eigen-4, mimo-channel, mimo-symbols, a model file or a recording")]
     public string Task { get; init; } = "isi-2";
 
     [Display(Prompt = "COLUMNS", Description =

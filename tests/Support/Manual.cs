@@ -7,6 +7,7 @@ internal static class Manual
 {
     /// <summary>A page's blocks of code in one language.</summary>
     public static string[] Blocks(string page, string language) =>
-        [.. Regex.Matches(File.ReadAllText(Repository.PathOf(page)), $"```{language}\n(.*?)```", RegexOptions.Singleline)
+        [.. Regex.Matches(
+            File.ReadAllText(Repository.PathOf(page)), $"```{language}\n(.*?)```", RegexOptions.Singleline)
             .Select(block => block.Groups[1].Value)];
 }

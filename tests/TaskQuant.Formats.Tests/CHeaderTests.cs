@@ -53,6 +53,8 @@ public sealed class CHeaderTests : Sandbox
         { "gauges", "lloyd-max", 12 },
         { "eigen-4", "partial-sums", 48 },
         { "eigen-2", "posterior", 24 },
+        { "gauges", "network", 12 },
+        { "gauges", "network for labels", 12 },
     };
 
     [Theory]
@@ -130,9 +132,24 @@ public sealed class CHeaderTests : Sandbox
             Missing = ["-999"],
         }).Task;
         int? sets = task is EigenSpectrumTask ? 4 : null;
-        Design design = Designer.Design(task, new DesignRequest { Method = method, Bits = bits, Sets = sets });
+        bool network = method.StartsWith("network", StringComparison.Ordinal);
+        Design design =
+            Designer.Design(task, new() { Method = network ? "allocated" : method, Bits = bits, Sets = sets });
+        design = network ? WithAnyNetwork(design, labels: method != "network") : design;
         DesignFile.Write(design, task, PathOf("design.h"));
         return (task, design);
+    }
+
+    private static Design WithAnyNetwork(Design design, bool labels)
+    {
+        Matrix<double> Drawn(int columns) => Matrix<double>.Build.Random(design.Targets, columns, seed: columns) / 4;
+        Network network =
+            Network.Around(Drawn(design.Outputs), Drawn(1).Column(0), new Random(1)) with { Last = Drawn(64) };
+        return design with
+        {
+            Decoder =
+                new NetworkDecoder(network, labels ? design.TargetMean : null, new Landmarks([0], 1), design.Channels),
+        };
     }
 
     private void Compile(string compiler, params string[] arguments)

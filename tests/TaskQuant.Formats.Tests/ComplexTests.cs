@@ -28,7 +28,8 @@ public class ComplexTests : Sandbox
             json.dump(dict(h='h.npy', covS=parts(S), covNoise=parts(W)), open('d.json', 'w'))
             """));
 
-        Assert.All(["a.npz", "b.npz", "c.mat", "d.json"], file => Assert.Equal(mmse, Load(PathOf(file)).Task.Mmse, 1e-5 * mmse));
+        Assert.All(["a.npz", "b.npz", "c.mat", "d.json"], file =>
+            Assert.Equal(mmse, Load(PathOf(file)).Task.Mmse, 1e-5 * mmse));
     }
 
     [Fact]
@@ -57,7 +58,8 @@ public class ComplexTests : Sandbox
 
         Assert.All(["waterfilling", "mmse-first", "digital-only", "allocated", "lloyd-max"], method =>
         {
-            double Mse(string file) => Designer.Design(Load(PathOf(file)).Task, new() { Bits = 20, Method = method }).Mse;
+            double Mse(string file) =>
+                Designer.Design(Load(PathOf(file)).Task, new() { Bits = 20, Method = method }).Mse;
             Assert.Equal(Mse("real.npz"), Mse("complex.npz"), 1e-8);
         });
     }

@@ -24,7 +24,8 @@ internal sealed class DecisionTally(Design design, Decision? unquantized)
 
     /// <summary>Null unless the targets are labels.</summary>
     public Confusion? Confusion =>
-        _decision is LabelDecision labels ? new([.. labels.Labels], [.. _confusion.Select(row => row.ToArray())]) : null;
+        _decision is LabelDecision labels ? new([.. labels.Labels], [.. _confusion.Select(row => row.ToArray())])
+            : null;
 
     public void Add(
         ReadOnlySpan<double> targets, ReadOnlySpan<double> unquantizedEstimates, ReadOnlySpan<double> estimates)

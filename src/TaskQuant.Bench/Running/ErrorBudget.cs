@@ -23,7 +23,8 @@ internal sealed record ErrorBudget(
         if (setup.Design.Decoder is NetworkDecoder)
         {
             double gain = setup.Design.Mse - setup.Design.Mmse;
-            return new ErrorBudget(score.Unquantized, 0, 0, 0, 0, score.Mse - score.Unquantized - gain) { Network = gain };
+            return new ErrorBudget(
+                score.Unquantized, 0, 0, 0, 0, score.Mse - score.Unquantized - gain) { Network = gain };
         }
 
         Response response = setup.Calibration.Response;
@@ -34,9 +35,12 @@ internal sealed record ErrorBudget(
         double noiseless = response.Residual.Trace() == 0
             ? predicted
             : setup.Plan.Fit.AsBuilt(setup.Calibration.Program, silent).Prediction.Distortion;
+
+        // Where the linear estimate is not the best one, a quantizer may add less to the MSE than its distortion.
+        (double crossTerm, double heldCrossTerm) = (setup.Plan.Exact.CrossTerm, setup.Design.CrossTerm);
         return new ErrorBudget(
-            score.Unquantized, own - clipping, clipping, noiseless - exact, predicted - noiseless,
-            score.Mse - score.Unquantized - predicted)
+            score.Unquantized, own - clipping + crossTerm, clipping, noiseless - exact + heldCrossTerm - crossTerm,
+            predicted - noiseless, score.Mse - score.Unquantized - predicted - heldCrossTerm)
         {
             Mismatch = mismatch,
         };

@@ -1,6 +1,8 @@
 namespace TaskQuant.Bench;
 
-/// <summary>What the best linear design would have made of a learned run's frames. It is computed, with no board.</summary>
+/// <summary>
+/// What the best linear design would have made of a learned run's frames. It is computed, with no board.
+/// </summary>
 internal sealed record Rival(double Mse, double? ErrorRate)
 {
     private const int MostNumbers = 1 << 23;
@@ -17,6 +19,7 @@ internal sealed record Rival(double Mse, double? ErrorRate)
         Frames outputs = new Frames(played.Inputs, played.Targets).Through(linear.Combiner)
             .Shifted(linear.Combiner * (task.InputMean - linear.InputMean), task.TargetMean - linear.TargetMean);
         double[][] decoded = outputs.Decoded(linear.Channels, linear.Decoder);
-        return new Rival(Examples.Mse(outputs.Estimates, decoded, task.TargetWeights), linear.Decision?.Rate(outputs.Estimates, decoded));
+        return new Rival(Examples.Mse(outputs.Estimates, decoded, task.TargetWeights),
+            linear.Decision?.Rate(outputs.Estimates, decoded));
     }
 }

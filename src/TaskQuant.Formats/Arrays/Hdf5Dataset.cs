@@ -21,7 +21,8 @@ internal static class Hdf5Dataset
             return new Variable(name, [0], []);
         if (dataset.Layout.Class == H5DataLayoutClass.VirtualStorage)
             return Variable.Unusable(name, "is a virtual dataset, whose values are in other files. Save a copy of it");
-        if (!allowance.TrySpend(Math.Max(count * (IsComplex(dataset.Type) ? 2 : 1) * sizeof(double), Hdf5Chunks.StoredBytes(dataset, count))))
+        if (!allowance.TrySpend(Math.Max(
+            count * (IsComplex(dataset.Type) ? 2 : 1) * sizeof(double), Hdf5Chunks.StoredBytes(dataset, count))))
             return Variable.Unusable(name, allowance.Refusal);
         if (dataset.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength)
             return Variable.OfText(name, IsOneText(dataset, count) ? dataset.Read<string[]>()[0] ?? "" : "");
@@ -61,7 +62,8 @@ internal static class Hdf5Dataset
 
     private static bool IsComplex(IH5DataType type) => type.Class == H5DataTypeClass.Compound
         && type.Compound.Members is [{ Name: "r" or "re" or "real", Offset: 0 } re, { Name: "i" or "im" or "imag" } im]
-        && new[] { re, im }.All(part => part.Type.Class == H5DataTypeClass.FloatingPoint && 2 * part.Type.Size == type.Size);
+        && new[] { re, im }.All(
+            part => part.Type.Class == H5DataTypeClass.FloatingPoint && 2 * part.Type.Size == type.Size);
 
     private static string ProblemOf(IH5DataType type) => type.Class == H5DataTypeClass.Compound
         ? "has named fields. Save each field as a dataset of its own, and complex numbers as floats"
@@ -89,6 +91,7 @@ internal static class Hdf5Dataset
     {
         const BindingFlags Any = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
         static object Of(object owner, string name) => owner.GetType().GetProperty(name, Any)!.GetValue(owner)!;
-        return $"{Of(Of(part.GetType().GetField("_dataType", Any)!.GetValue(part)!, "BitField"), "ByteOrder")}" == "BigEndian";
+        object message = part.GetType().GetField("_dataType", Any)!.GetValue(part)!;
+        return Of(Of(message, "BitField"), "ByteOrder").ToString() == "BigEndian";
     }
 }

@@ -39,8 +39,9 @@ internal sealed class ModelMatrices(Fields fields, bool complexSymbols = false)
         {
             if (Math.Abs(entry) > 5 * Require.Rounding * Math.Sqrt(real[i, i] * real[j, j]))
             {
-                throw fields.Wrong(name, $"is not Hermitian: row {i + 1}, column {j + 1} is not the conjugate of " +
-                    $"row {j + 1}, column {i + 1}. Form it with the conjugate transpose");
+                string why = i == j ? "is not real" : $"is not the conjugate of row {j + 1}, column {i + 1}";
+                throw fields.Wrong(name, $"is not Hermitian: row {i + 1}, column {j + 1} {why}. " +
+                    "Form it with the conjugate transpose");
             }
         }
 

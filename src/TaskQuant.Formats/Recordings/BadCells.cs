@@ -39,7 +39,8 @@ internal sealed class BadCells(FileTable table, ColumnChoice choice)
         throw new InputException(column.Texts == 0
             ? $"In {table.Path}, column '{column.Name}' is empty. Choose another column."
             : Describe(table.Kept.First(row => column.WordAt(row) is not null), column)
-                + (column.Doubt is null ? "Choose another column, or check --decimal. For labels, give --classes." : "Or choose another column."));
+                + (column.Doubt is null ? "Choose another column, or check --decimal. For labels, give --classes."
+                    : "Or choose another column."));
     }
 
     public void RequireNone()

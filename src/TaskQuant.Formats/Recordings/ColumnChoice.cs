@@ -8,7 +8,8 @@ internal sealed record ColumnChoice(Column[] Inputs, Column[] Targets, ILookup<s
         if (string.IsNullOrWhiteSpace(targetList))
         {
             throw new InputException(
-                $"{table.Path} is a recording: say with --targets which columns to estimate, or name its labels with --classes. "
+                $"{table.Path} is a recording: say with --targets which columns to estimate, "
+                + "or name its labels with --classes. "
                 + ColumnSelector.Inventory(table));
         }
 
@@ -17,7 +18,8 @@ internal sealed record ColumnChoice(Column[] Inputs, Column[] Targets, ILookup<s
         bool IsFree(Column column) => column.IsNumeric && !taken.Contains(column);
         bool byDefault = inputList?.Trim() is null or "" or "*";
         HashSet<Column> indices =
-            [.. table.Columns.Where(column => byDefault && IsFree(column) && column.Imaginary is null && IndexColumns.IsIndex(column, table.Kept))];
+            [.. table.Columns.Where(column =>
+                byDefault && IsFree(column) && column.Imaginary is null && IndexColumns.IsIndex(column, table.Kept))];
         Column[] inputs = byDefault
             ? [.. table.Columns.Where(column => IsFree(column) && !indices.Contains(column) && column.Excuse is null)]
             : new ColumnSelector(table, "--inputs").Select(inputList!, IsFree);

@@ -1,6 +1,8 @@
 namespace TaskQuant.Formats;
 
-/// <summary>A column of labels, and the targets that it becomes: one for each label, which is 1 in that label's rows.</summary>
+/// <summary>
+/// A column of labels, and the targets that it becomes: one for each label, which is 1 in that label's rows.
+/// </summary>
 internal static class Labels
 {
     /// <summary>The choice with a column of labels as its target, in which a word counts as a number.</summary>
@@ -32,10 +34,13 @@ internal static class Labels
     /// <summary>The labels of both parts, numbers by their size and words by their spelling.</summary>
     public static string[] Sorted(string column, string[] design, string[] heldOut)
     {
-        string[] labels = [.. design.Union(heldOut).OrderBy(label => CellReader.Parse(label, '.')).ThenBy(label => label, StringComparer.Ordinal)];
+        string[] labels = [.. design.Union(heldOut).OrderBy(label => CellReader.Parse(label, '.'))
+            .ThenBy(label => label, StringComparer.Ordinal)];
         Require.That(labels.Length <= LabelDecision.MostLabels && !labels.Contains(ColumnCells.OtherText),
-            $"Column '{column}' has more than {LabelDecision.MostLabels} different labels. If it holds readings, give it as --targets.");
-        Require.That(labels.Length > 1, $"Column '{column}' says {Wording.Quote(labels[0])} in every row. Choose another with --classes.");
+            $"Column '{column}' has more than {LabelDecision.MostLabels} different labels. "
+            + "If it holds readings, give it as --targets.");
+        Require.That(labels.Length > 1,
+            $"Column '{column}' says {Wording.Quote(labels[0])} in every row. Choose another with --classes.");
         return labels;
     }
 

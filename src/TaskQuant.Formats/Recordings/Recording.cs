@@ -42,7 +42,8 @@ internal static class Recording
         };
         if (options.Classes is not null)
         {
-            (string name, string[] seen, string[] unseen) = (columns.Targets[0], Labels.In(rows, forDesign), Labels.In(others, held));
+            (string name, string[] seen, string[] unseen) =
+                (columns.Targets[0], Labels.In(rows, forDesign), Labels.In(others, held));
             string[] labels = Labels.Sorted(name, seen, unseen);
             summary.AddRange([
                 $"Labels ({labels.Length}): {Wording.List(labels)}",

@@ -22,10 +22,12 @@ internal sealed class DesignCommand(
         Job job = jobs.DesignJob(searchesBits: ofMse > ofBits);
         (EstimationTask task, double? maxMse) = (job.Task, ofMse > ofBits ? budget.Value.MaxMse : null);
         (Design design, BoardDesign? plan) = job.Request.Method == Learned.Title
-            ? Terminal.WithProgress(bar => Make(job, maxMse, new Listeners(bar, new ProgressLog(logs.CreateLogger<DesignCommand>()))))
+            ? Terminal.WithProgress(
+                bar => Make(job, maxMse, new Listeners(bar, new ProgressLog(logs.CreateLogger<DesignCommand>()))))
             : Make(job, maxMse, new Listeners());
         IEnumerable<string> onFit = plan is null ? [] : Remarks.OnFit(plan, design, live: false);
-        string[] findings = [.. onFit.Concat(design.Learning?.Findings ?? []).Concat(task.Notes).Select(Arguments.AsFlags)];
+        string[] findings =
+            [.. onFit.Concat(design.Learning?.Findings ?? []).Concat(task.Notes).Select(Arguments.AsFlags)];
         bool written = _output.Out is not null && files.Try(() => DesignFile.Write(design, task, _output.Out));
         if (_output.Json)
         {
@@ -81,7 +83,8 @@ internal sealed class DesignCommand(
         .. written ? new string[][] { ["Written to", _output.Out!] } : [],
         [],
         DesignText.Mmse(task),
-        .. design.Decoder is NetworkDecoder ? [] : DesignText.Predictions(design).Prepend(["Distortion", "", "what quantization adds to that"]),
+        .. design.Decoder is NetworkDecoder ? []
+            : DesignText.Predictions(design).Prepend(["Distortion", "", DesignText.Distortion(task, "quantization")]),
         ["MSE", Figure.Of(design.Mse), "predicted"],
         .. DesignText.Learning(design, null),
         .. design.Decision is not Decision decision ? []

@@ -62,14 +62,18 @@ internal sealed class SweepCommand(
         return _output.Trace is null ? sweep : sweep with { Threads = 1 };
     }
 
-    // One budget in the settings file is meant for `run`, unless the SNR is the axis.
+    // One budget in the settings file is meant for `run`, unless the SNR is the axis and no saved design has one.
     private int[] BudgetsOf(Curve[] curves, EstimationTask task, bool againstSnr)
     {
         string bits = designing.Value.Bits;
         if (settings.OriginOf(nameof(DesignOptions.Bits)) > Origin.File || WholeNumber.Parse(bits) is null)
             return Budgets.Parse(bits);
         int?[] own = [.. curves.OfType<MethodCurve>().Select(curve => curve.Bits).Distinct().Order()];
-        return !own.Contains(null) ? [.. own.OfType<int>()] : againstSnr ? Budgets.Parse(bits) : Budgets.For(task);
+        int[] saved = [.. curves.OfType<MethodCurve>().Where(it => it.Saved is not null).Select(it => it.Bits!.Value)];
+        return !own.Contains(null) ? [.. own.OfType<int>()]
+            : !againstSnr ? Budgets.For(task)
+            : saved is [int first, ..] ? [first]
+            : Budgets.Parse(bits);
     }
 
     private static MethodCurve SavedCurve(string file, EstimationTask task)

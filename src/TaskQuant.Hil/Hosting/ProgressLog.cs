@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace TaskQuant.Hil;
 
-/// <summary>Logs a training's progress, and achieved against predicted, every few seconds and at the last frame.</summary>
+/// <summary>
+/// Logs a training's progress, and achieved against predicted, every few seconds and at the last frame.
+/// </summary>
 internal sealed partial class ProgressLog(ILogger logger) : IRunListener
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);

@@ -28,17 +28,22 @@ internal static class DesignText
         : ["Linear MSE", Figure.Of(task.Mmse), "the linear estimator's error with no quantization" +
             (task.HeldOutRows is not null ? ", cross-validated on the design rows" : "")];
 
+    public static string Distortion(EstimationTask task, string cause) =>
+        task.HasBestEstimator ? $"what {cause} adds to that" : $"how far {cause} moves that estimator's estimates";
+
     /// <summary>What a network that was just trained is worth beside the best linear design.</summary>
     public static IEnumerable<string[]> Learning(Design design, Rival? achieved)
     {
         if (design.Learning is not { Objection: null } learning)
             yield break;
-        string predicted = Figure.Of(learning.Linear.Mse), rival = $"for {learning.Linear.Method}, the best linear design";
+        string predicted = Figure.Of(learning.Linear.Mse), rival =
+            $"for {learning.Linear.Method}, the best linear design";
         yield return achieved is null
             ? ["  linear", predicted, $"predicted {rival}"]
             : ["  linear", Figure.Of(achieved.Mse), $"computed on these frames {rival}; {predicted} predicted"];
         if (learning.Stretches.Length > 0)
-            yield return ["  stretches", "", $"on design rows that it was not trained on, the network had {learning.Listed} times the linear error"];
+            yield return ["  stretches", "",
+                $"on design rows that it was not trained on, the network had {learning.Listed} times the linear error"];
     }
 
     public static IEnumerable<string[]> Predictions(Design design)

@@ -20,7 +20,8 @@ internal static class RunText
                 ? Scored(result, score, budget)
                 : Unscored(result),
             .. result.UnfamiliarFrames is not long unfamiliar ? []
-                : new string[][] { ["Unfamiliar", $"{unfamiliar:N0}", "frames were unlike any that the network was trained on"] },
+                : new string[][] { ["Unfamiliar", $"{unfamiliar:N0}",
+                    "frames were unlike any that the network was trained on"] },
             ["Verdict", Json.Name(result.Verdict), result.Verdict switch
             {
                 Verdict.Pass => "the board behaved as a healthy one; " +
@@ -45,7 +46,8 @@ internal static class RunText
 
     private static IEnumerable<string[]> Scored(RunOutcome result, Score score, ErrorBudget budget) =>
     [
-        .. result.Design!.Decoder is NetworkDecoder ? NetworkErrors(result, score) : Errors(result.Setup!, score, budget),
+        .. result.Design!.Decoder is NetworkDecoder ? NetworkErrors(result, score)
+            : Errors(result.Setup!, score, budget),
         [],
         .. score.ErrorRate is ErrorRate rate ? ErrorRates(rate, result)
             : result.Job.Task.HeldOutRows is not null ? Targets(result.Job.Task, score) : [],
@@ -62,7 +64,7 @@ internal static class RunText
     private static IEnumerable<string[]> Errors(RunSetup setup, Score score, ErrorBudget budget) =>
     [
         DesignText.Mmse(setup.Job.Task),
-        ["Distortion", "", "what the board adds to that"],
+        ["Distortion", "", DesignText.Distortion(setup.Job.Task, "the board")],
         ["  achieved", Figure.Of(score.Distortion), $"{Figure.Of(score.Low)} to {Figure.Of(score.High)}, at 95%"],
         .. DesignText.Predictions(setup.Design),
         ["MSE", Figure.Of(score.Mse),
@@ -87,7 +89,8 @@ internal static class RunText
         ["  predicted", Figure.Of(rate.Predicted), ""],
         ["  unquantized", Figure.Of(rate.Unquantized), "the linear estimator alone, on these frames"],
         .. result.Rival is null ? []
-            : new string[][] { ["  linear", Figure.Of(result.Rival.ErrorRate), "the best linear design, on these frames"] },
+            : new string[][] { ["  linear", Figure.Of(result.Rival.ErrorRate),
+                "the best linear design, on these frames"] },
         [],
     ];
 

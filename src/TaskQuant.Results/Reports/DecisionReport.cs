@@ -21,7 +21,8 @@ internal static class DecisionReport
     private static Html Table(Confusion? confusion) => confusion is null ? Html.Empty : Html.Of($"""
         <h2>Confusion table</h2>
         <p class="muted">Each row has the frames of one true label, and each column those that were given its label.</p>
-        {Html.Table(["true label", .. confusion.Labels], confusion.Labels.Zip(confusion.Counts, object?[] (label, counts) =>
+        {Html.Table(
+            ["true label", .. confusion.Labels], confusion.Labels.Zip(confusion.Counts, object?[] (label, counts) =>
             [label, .. counts.Select(count => $"{count:N0}")]))}
         """);
 }

@@ -93,7 +93,8 @@ internal static class RunReport
 
     private static Html Budget(RunSummary run) => run.Budget is null ? Html.Empty : Html.Of($"""
         <h2>Error budget</h2>
-        {Html.Table(["part", "MSE", "share", "", ""], BudgetParts.Where(part => part.Value(run.Budget) != 0).Select(part =>
+        {Html.Table(
+            ["part", "MSE", "share", "", ""], BudgetParts.Where(part => part.Value(run.Budget) != 0).Select(part =>
         {
             double value = part.Value(run.Budget);
             double share = value / run.Mse.Achieved is double ratio && double.IsFinite(ratio) ? ratio : 0;

@@ -8,7 +8,8 @@ internal static class SweepWords
     [
         curve is MethodCurve { Saved: null } method ? method.Request.Method! : curve.Name,
         .. (curve as MethodCurve)?.Variant?.Split(", ") ?? [],
-        .. sweep is { AgainstSnr: true, Budgets.Count: > 1 } && curve is not YardstickCurve { IsLevel: true }
+        .. sweep.AgainstSnr && sweep.Lines.DistinctBy(line => line.Bits).Count() > 1
+            && curve is not YardstickCurve { IsLevel: true }
             ? new[] { Wording.Count(curve.Bits!.Value, "bit") }
             : [],
     ];

@@ -93,7 +93,7 @@ internal sealed class CombinerSearch(LinearTask task, CombinerNetwork network)
             told.Focus(j);
             (Complex best, double most) =
                 (weights[j], (1 + Helpful) * Gain(told.With(0), power.With(0), known.With(0), noise));
-            foreach (Complex choice in letters ?? Steps)
+            foreach (Complex choice in letters is null ? Steps : Choices(weights[j]))
             {
                 Complex change = letters is null ? size * choice : choice - weights[j];
                 double gain = Gain(told.With(change), power.With(change), known.With(change), noise);
@@ -110,6 +110,21 @@ internal sealed class CombinerSearch(LinearTask task, CombinerNetwork network)
         }
 
         return weights;
+    }
+
+    /// <summary>
+    /// Among many phases, only those 1, 2, 4 and so on steps away are tried. Later passes go on from there.
+    /// </summary>
+    private Complex[] Choices(Complex letter)
+    {
+        const int Few = 16;
+        if (letters!.Length <= Few)
+            return letters;
+        int count = letters.Length, at = (int)Math.Round(letter.Phase / Math.Tau * count) + count;
+        var near = new Complex[2 * int.Log2(count)];
+        for (int i = 0; i < near.Length; i++)
+            near[i] = letters[(at + ((i % 2 == 0 ? 1 : -1) << (i / 2))) % count];
+        return near;
     }
 
     /// <summary>tr(D⁻¹·told), where D is the covariance of what is new in the chain's noisy outputs.</summary>

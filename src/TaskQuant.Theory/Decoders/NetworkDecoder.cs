@@ -16,7 +16,8 @@ internal sealed class NetworkDecoder : Decoder
     /// <param name="priors">For labels, the targets' mean. The network then gives log odds.</param>
     /// <param name="landmarks">Of the frames that it was trained on.</param>
     /// <param name="channels">The quantizers before it.</param>
-    public NetworkDecoder(Network network, IEnumerable<double>? priors, Landmarks landmarks, IReadOnlyList<Channel> channels)
+    public NetworkDecoder(
+        Network network, IEnumerable<double>? priors, Landmarks landmarks, IReadOnlyList<Channel> channels)
     {
         (Network, this.priors, this.landmarks) = (network, priors?.ToArray(), landmarks);
         values = [.. channels.Select(channel => channel.Values)];

@@ -27,9 +27,9 @@ internal static class BestDesign
     {
         T best = choose(Designer.Candidates(task, request), request);
         double? bound = held(best).Prediction.LowerBound;
-        for (int bits = request.Bits - 1; bits >= 1 && request.Levels is null; bits--)
+        for (int bits = request.Bits - 1; bits >= 1 && request is { Levels: null, Network: null }; bits--)
         {
-            bool worthFitting = task.Inputs * task.Targets <= FewWeights && request.Network is null
+            bool worthFitting = task.Inputs * task.Targets <= FewWeights
                 ? bits <= EveryBudget || bits % (1 << (int.Log2(bits) - 3)) == 0
                 : int.IsPow2(request.Bits - bits);
             if (!worthFitting && bits > Math.Min(CoarseBits * task.Targets, EveryBudget))

@@ -13,7 +13,8 @@ internal sealed class Goal(EstimationTask task)
     public Vector? Priors { get; } = task.Facts.Labels is null ? null : task.TargetMean;
 
     /// <summary>From the network's outputs to the targets' units.</summary>
-    public Vector Scales => task.Facts.TargetVariances.Map(v => Priors is null && v > 0 ? Math.Sqrt(v) : 1, Zeros.Include);
+    public Vector Scales =>
+        task.Facts.TargetVariances.Map(v => Priors is null && v > 0 ? Math.Sqrt(v) : 1, Zeros.Include);
 
     /// <summary>The truth as the loss wants it, from each target's values less its mean.</summary>
     public float[][] Truth(double[][] targets) => [.. targets.Zip(Scales).Select((target, t) =>

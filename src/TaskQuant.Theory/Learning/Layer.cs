@@ -45,7 +45,9 @@ internal sealed class Layer
         return Output;
     }
 
-    /// <summary>From the loss's gradient in y, sets that in W and b, and adds that in x to <paramref name="dx"/>.</summary>
+    /// <summary>
+    /// From the loss's gradient in y, sets that in W and b, and adds that in x to <paramref name="dx"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Backward(float[][] dy, float[][]? dx)
     {

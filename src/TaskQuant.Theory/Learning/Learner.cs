@@ -1,11 +1,15 @@
 namespace TaskQuant.Theory;
 
-/// <summary>Trains a design on all of a task's examples, and again without each stretch of them to see what it is worth.</summary>
+/// <summary>
+/// Trains a design on all of a task's examples, and again without each stretch of them to see what it is worth.
+/// </summary>
 internal sealed class Learner(LinearTask task, DesignRequest request)
 {
     private const int FewestRows = 400, MostOutputs = 64;
 
-    /// <summary>Without a board, inputs are taken to be good to this share of their variance, as 16-bit words are.</summary>
+    /// <summary>
+    /// Without a board, inputs are taken to be good to this share of their variance, as 16-bit words are.
+    /// </summary>
     private const double LeastNoise = 1e-8;
 
     /// <summary>Where the last fit to a board's own weights joins the schedule.</summary>
@@ -15,30 +19,36 @@ internal sealed class Learner(LinearTask task, DesignRequest request)
     private readonly Lock progress = new();
     private int steps;
 
-    /// <summary>The network's design, unless there is too little to learn from, and what is known of its worth.</summary>
+    /// <summary>
+    /// The network's design, unless there is too little to learn from, and what is known of its worth.
+    /// </summary>
     public (Design? Network, Learning Learning) Learn(Design linear)
     {
         Require.That(!(request.Outputs > Math.Min(request.Bits, request.Limits.Outputs)),
             request.Limits.Objection(request.Bits, request.Outputs ?? 1, "fewer `Outputs`", "") ?? "");
         Lessons lessons = task.Lessons;
         if (lessons.All.Count < FewestRows)
-            return (null, new(linear, [], $"it takes {FewestRows} design rows to train and try one, and there are {lessons.All.Count}"));
+            return (null, new(linear, [],
+                $"it takes {FewestRows} design rows to train and try one, and there are {lessons.All.Count}"));
 
         Vector noise = (training.InputNoise ?? Vector.Build.Dense(task.Inputs)) + LeastNoise;
         var whitening = Whitening.Of(task.InputCovariance, noise);
         int outputs = request.Outputs ?? Outputs(whitening.Noise.Length), count = lessons.Trials.Count;
         var scores = new (Errors Network, Errors Linear)[count];
         Design? design = null;
-        Parallel.For(0, count + 1, new() { CancellationToken = training.Cancel, MaxDegreeOfParallelism = Environment.ProcessorCount }, index =>
+        Parallel.For(0, count + 1,
+            new() { CancellationToken = training.Cancel, MaxDegreeOfParallelism = Environment.ProcessorCount }, index =>
         {
             StretchTrial? trial = index == 0 ? null : lessons.Trials[index - 1]();
             (Matrix combiner, Channel[] channels, NetworkDecoder decoder) =
                 new Trainer(task, SplitMix.Derive(training.Seed, index), () => Stepped(count + 1))
                     .Train(trial?.Others ?? lessons.All, whitening, request, outputs);
             if (trial is null)
-                design = Predictor.Create(task, Learned.Title, request.Bits, combiner, channels, DecoderRule.Given, decoder);
+                design =
+                    Predictor.Create(task, Learned.Title, request.Bits, combiner, channels, DecoderRule.Given, decoder);
             else
-                scores[index - 1] = Tried(trial, new Frames(trial.Stretch.Inputs, trial.Stretch.Targets).Through(combiner).Decoded(channels, decoder));
+                scores[index - 1] = Tried(trial, new Frames(trial.Stretch.Inputs, trial.Stretch.Targets)
+                    .Through(combiner).Decoded(channels, decoder));
         });
 
         if (count > 0)
@@ -56,7 +66,9 @@ internal sealed class Learner(LinearTask task, DesignRequest request)
         return (design! with { Rule = DecoderRule.Best }, new Learning(linear, stretches));
     }
 
-    /// <summary>The design's network, trained a little further on the codes that its present weights and noise give.</summary>
+    /// <summary>
+    /// The design's network, trained a little further on the codes that its present weights and noise give.
+    /// </summary>
     public static NetworkDecoder Refitted(LinearTask task, Design design, Matrix noise, Vector mean)
     {
         (var decoder, Examples examples) = ((NetworkDecoder)design.Decoder, task.Lessons.All);
@@ -76,7 +88,8 @@ internal sealed class Learner(LinearTask task, DesignRequest request)
     private (Errors, Errors) Tried(StretchTrial trial, double[][] decoded)
     {
         double[][] truth = trial.Stretch.Targets;
-        Errors Of(double[][] estimates) => new(Examples.Mse(truth, estimates, task.TargetWeights), task.Decision?.Rate(truth, estimates));
+        Errors Of(double[][] estimates) =>
+            new(Examples.Mse(truth, estimates, task.TargetWeights), task.Decision?.Rate(truth, estimates));
         return (Of(decoded), Of(trial.LinearEstimates));
     }
 

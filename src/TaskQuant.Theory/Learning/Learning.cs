@@ -6,19 +6,25 @@ namespace TaskQuant.Theory;
 /// <param name="Objection">Why it gave way to the linear design; null if it did not.</param>
 internal sealed record Learning(Design Linear, double[] Stretches, string? Objection = null)
 {
-    /// <summary>On no stretch may the network be worse than this, and on all together it must be better than that.</summary>
-    private const double WorstStretch = 1.25, Worthwhile = 0.95;
+    /// <summary>
+    /// The most that the network's error may be over the linear one's: on any one stretch, as predicted for a
+    /// recording, and as predicted for a model. New rows that lie elsewhere can double a network's error, which only a
+    /// large gain is worth. A model's frames hold no such surprise.
+    /// </summary>
+    private const double OnAStretch = 1.25, OnARecording = 0.8, OnAModel = 0.95;
 
     /// <summary>The same, with any objection to a network's design as it is finally held.</summary>
     public Learning Judging(Design network)
     {
         double ratio = network.ErrorRate / Linear.ErrorRate is double rates and >= 0 ? rates : network.Mse / Linear.Mse;
+        double needed = Stretches.Length > 0 ? OnARecording : OnAModel;
         return this with
         {
-            Objection = Stretches.Any(it => !(it <= WorstStretch))
-                ? $"on stretches of the design rows that it was not trained on, its error was {Listed} times the linear " +
-                    $"one's, and above {WorstStretch} it cannot be trusted with new rows"
-                : !(ratio < Worthwhile) ? $"its predicted error is {ratio:0.00} times the linear one's" : null,
+            Objection = Stretches.Any(it => !(it <= OnAStretch))
+                ? $"on stretches of the design rows that it was not trained on, its error was {Listed} times the " +
+                    $"linear one's, and none may be above {OnAStretch}"
+                : ratio < needed ? null
+                : $"its predicted error is {ratio:0.00} times the linear one's, and must be below {needed}",
         };
     }
 

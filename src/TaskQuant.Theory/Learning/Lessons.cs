@@ -27,14 +27,18 @@ internal sealed record Lessons(Examples All, IReadOnlyList<Func<StretchTrial>> T
             Vector shift = moments.Mean - mean;
             Matrix estimator = Ridge.Fit(others, moments, weights).Estimator;
             Examples unseen = Of(table.Kept[from..to]);
-            Vector intercept = shift.SubVector(table.Inputs, table.Targets) - (estimator * shift.SubVector(0, table.Inputs));
+            Vector intercept =
+                shift.SubVector(table.Inputs, table.Targets) - (estimator * shift.SubVector(0, table.Inputs));
             var linear = new Frames(unseen.Inputs, unseen.Targets).Through(estimator).Shifted(intercept, 0 * intercept);
             return new StretchTrial(Of(others.Kept), unseen, linear.Values);
         }
 
-        return new(Of(table.Kept), [.. Enumerable.Range(0, Stretches).Select(stretch => (Func<StretchTrial>)(() => Trial(stretch)))]);
+        return new(Of(table.Kept),
+            [.. Enumerable.Range(0, Stretches).Select(stretch => (Func<StretchTrial>)(() => Trial(stretch)))]);
     }
 }
 
-/// <summary>One stretch of the examples, the others, and what a linear estimator that is fitted to those others makes of it.</summary>
+/// <summary>
+/// One stretch of the examples, the others, and what a linear estimator that is fitted to those others makes of it.
+/// </summary>
 internal sealed record StretchTrial(Examples Others, Examples Stretch, double[][] LinearEstimates);

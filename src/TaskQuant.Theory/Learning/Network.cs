@@ -9,7 +9,8 @@ internal sealed record Network(
     /// <summary>A network that does only what its linear path does, until it is trained.</summary>
     public static Network Around(Matrix linear, Vector bias, Random random)
     {
-        Matrix Drawn(int inputs) => Matrix.Build.Dense(Hidden, inputs, Gaussian.Draw(random, Hidden * inputs)) / Math.Sqrt(inputs);
+        Matrix Drawn(int inputs) =>
+            Matrix.Build.Dense(Hidden, inputs, Gaussian.Draw(random, Hidden * inputs)) / Math.Sqrt(inputs);
         return new Network(
             linear, Drawn(linear.ColumnCount), Vector.Build.Dense(Gaussian.Draw(random, Hidden)) / 2, Drawn(Hidden),
             Vector.Build.Dense(Hidden), Matrix.Build.Dense(linear.RowCount, Hidden), bias);
@@ -41,7 +42,8 @@ internal sealed record Network(
 
     /// <summary>The network whose outputs are so many times as large.</summary>
     public Network Scaled(Vector gains) =>
-        this with { Linear = Linear.ScaleRows(gains), Last = Last.ScaleRows(gains), Bias = Bias.PointwiseMultiply(gains) };
+        this with { Linear = Linear.ScaleRows(gains), Last = Last.ScaleRows(gains), Bias =
+            Bias.PointwiseMultiply(gains) };
 
     /// <summary>The network for other inputs r, where q = map·r + shift.</summary>
     public Network Behind(Matrix map, Vector shift) => this with

@@ -70,16 +70,20 @@ internal sealed class TrainedEncoder(Matrix start, int bits, int mostLevels)
             Claims.Gradient[i] = (float)(bits * shares[i] * (inBits[i] - mean));
     }
 
-    /// <summary>Whole levels: each share rounded down, and then the furthest below its share raised while that fits.</summary>
+    /// <summary>
+    /// Whole levels: each share rounded down, and then the furthest below its share raised while that fits.
+    /// </summary>
     public int[] WholeLevels()
     {
         double[] wanted = [.. steps.Select(step => 2 * Range / step)];
         int[] levels = [.. wanted.Select(count => Math.Max(1, (int)(count - 1e-6)))];
-        while (Enumerable.Range(0, outputs).OrderBy(i => (levels[i] + 0.5) / wanted[i]).FirstOrDefault(Fits, -1) is >= 0 and int next)
+        while (Enumerable.Range(0, outputs).OrderBy(i => (levels[i] + 0.5) / wanted[i])
+            .FirstOrDefault(Fits, -1) is >= 0 and int next)
             levels[next]++;
         return levels;
 
         bool Fits(int raised) =>
-            levels[raised] < mostLevels && Budget.Bits(levels.Select((count, i) => i == raised ? count + 1 : count)) <= bits;
+            levels[raised] < mostLevels
+                && Budget.Bits(levels.Select((count, i) => i == raised ? count + 1 : count)) <= bits;
     }
 }

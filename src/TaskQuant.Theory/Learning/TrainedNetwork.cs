@@ -12,7 +12,8 @@ internal sealed class TrainedNetwork(Network start, Goal goal, int examples)
     private const float Prior = 1000;
 
     private readonly Layer linear = new(start.Linear, start.Bias);
-    private readonly Layer first = new(start.First, start.FirstBias, Prior / examples), second = new(start.Second, start.SecondBias, Prior / examples);
+    private readonly Layer first = new(start.First, start.FirstBias, Prior / examples), second =
+        new(start.Second, start.SecondBias, Prior / examples);
     private readonly Layer last = new(start.Last, 0 * start.Bias, Prior / examples);
     private readonly Silu afterFirst = new(start.FirstBias.Count), afterSecond = new(start.SecondBias.Count);
 
@@ -20,9 +21,12 @@ internal sealed class TrainedNetwork(Network start, Goal goal, int examples)
         field ??= [.. new[] { linear, first, second, last }.SelectMany(layer => new[] { layer.Weights, layer.Bias })];
 
     public Network Network => new(
-        linear.Matrix, first.Matrix, first.Offsets, second.Matrix, second.Offsets, last.Matrix, linear.Offsets + last.Offsets);
+        linear.Matrix, first.Matrix, first.Offsets, second.Matrix, second.Offsets, last.Matrix,
+        linear.Offsets + last.Offsets);
 
-    /// <summary>The minibatch's loss. It sets the parameters' gradients, and adds that in q to <paramref name="dq"/>.</summary>
+    /// <summary>
+    /// The minibatch's loss. It sets the parameters' gradients, and adds that in q to <paramref name="dq"/>.
+    /// </summary>
     public double Learn(float[][] q, float[][] targets, float[][]? dq)
     {
         float[][] z = last.Forward(afterSecond.Forward(second.Forward(afterFirst.Forward(first.Forward(q)))));

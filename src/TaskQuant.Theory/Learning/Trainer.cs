@@ -4,8 +4,8 @@ namespace TaskQuant.Theory;
 
 /// <summary>Trains a combiner and its network on some examples. An instance serves one thread.</summary>
 /// <remarks>
-/// For the first half of the steps the outputs share out the bits. Then their levels are fixed. The last fifth trains the
-/// network alone, on real codes. The rate falls along a cosine.
+/// For the first half of the steps the outputs share out the bits. Then their levels are fixed. The last fifth trains
+/// the network alone, on real codes. The rate falls along a cosine.
 /// </remarks>
 /// <param name="task">Gives the goal, and the means.</param>
 /// <param name="seed">Draws the first weights, the minibatches and the noise.</param>
@@ -28,9 +28,11 @@ internal sealed class Trainer(EstimationTask task, ulong seed, Action? stepped =
         double[][] white = Kernels.Combine(whitening.Map, examples.Inputs);
         (TrainedEncoder encoder, TrainedNetwork network) = Start(white, examples.Targets, request, outputs);
         (float[][] inputs, float[][] truth) = (Singles(white), goal.Truth(examples.Targets));
-        (float[][] x, float[][] targets, float[][] errors) = (Layer.Signals(inputs.Length), Layer.Signals(truth.Length), Layer.Signals(outputs));
+        (float[][] x, float[][] targets, float[][] errors) =
+            (Layer.Signals(inputs.Length), Layer.Signals(truth.Length), Layer.Signals(outputs));
         float[] draws = new float[Layer.Rows];
-        Parameter[] parameters = [.. network.Parameters, encoder.Combiner.Weights, encoder.Combiner.Bias, encoder.Claims];
+        Parameter[] parameters =
+            [.. network.Parameters, encoder.Combiner.Weights, encoder.Combiner.Bias, encoder.Claims];
         noise.Reseed(seed);
         for (int step = 0; step < JointSteps; step++)
         {
@@ -53,7 +55,8 @@ internal sealed class Trainer(EstimationTask task, ulong seed, Action? stepped =
         Matrix keep = Matrix.Build.Dense(kept.Length, outputs, (row, i) => kept[row] == i ? 1 : 0);
         Vector offsets = keep * encoder.Combiner.Offsets;
         Matrix combiner = keep * encoder.Combiner.Matrix.Times(whitening.Map);
-        Channel[] channels = [.. kept.Select((i, row) => Channel.Uniform(encoder.Levels![i], TrainedEncoder.Range).Shifted(-offsets[row]))];
+        Channel[] channels = [.. kept.Select(
+            (i, row) => Channel.Uniform(encoder.Levels![i], TrainedEncoder.Range).Shifted(-offsets[row]))];
         Frames outputFrames = new Frames(examples.Inputs, examples.Targets).Through(combiner);
         Network behindCodes = network.Network.Behind(keep.Transpose(), offsets * keep).Scaled(goal.Scales);
         return (combiner, channels, Refit(behindCodes, outputFrames, channels, JointSteps));
@@ -81,7 +84,8 @@ internal sealed class Trainer(EstimationTask task, ulong seed, Action? stepped =
     }
 
     // The outputs start at the linear estimate's modes, and then at the principal components that those leave.
-    private (TrainedEncoder, TrainedNetwork) Start(double[][] white, double[][] targets, DesignRequest request, int outputs)
+    private (TrainedEncoder, TrainedNetwork) Start(
+        double[][] white, double[][] targets, DesignRequest request, int outputs)
     {
         Matrix cross = Kernels.Products(targets, white) / white[0].Length;
         Matrix weighted = cross.ScaleRows(task.TargetWeights.PointwiseSqrt());
@@ -95,18 +99,21 @@ internal sealed class Trainer(EstimationTask task, ulong seed, Action? stepped =
                 chosen.Add(rest.Normalize(2));
         }
 
-        Matrix combiner = Matrix.Build.DenseOfRowVectors(Enumerable.Range(0, outputs).Select(i => chosen[i % chosen.Count]));
+        Matrix combiner =
+            Matrix.Build.DenseOfRowVectors(Enumerable.Range(0, outputs).Select(i => chosen[i % chosen.Count]));
         var encoder = new TrainedEncoder(combiner, request.Bits, request.Limits.Levels)
         {
             Levels = request.Levels is int levels ? [.. Enumerable.Repeat(levels, outputs)] : null,
         };
         Matrix linear = cross.Times(combiner.PseudoInverse()).ScaleRows(1 / goal.Scales);
-        return (encoder, new TrainedNetwork(Network.Around(linear, Vector.Build.Dense(targets.Length), random), goal, white[0].Length));
+        return (encoder, new TrainedNetwork(
+            Network.Around(linear, Vector.Build.Dense(targets.Length), random), goal, white[0].Length));
     }
 
     private static float RateAt(int step) => Rate * (1 + float.CosPi((float)step / Steps)) / 2;
 
-    private static float[][] Singles(double[][] signals) => [.. signals.Select(it => Array.ConvertAll(it, value => (float)value))];
+    private static float[][] Singles(double[][] signals) =>
+        [.. signals.Select(it => Array.ConvertAll(it, value => (float)value))];
 
     private void Step(Parameter[] parameters, float rate)
     {

@@ -17,7 +17,8 @@ internal sealed record Whitening(Matrix Map, float[] Noise)
         Vector scales = covariance.InverseDeviations().PointwiseDivide(noise.PointwiseSqrt());
         (double[] all, Matrix vectors) = covariance.ScaleBoth(scales).Spectrum();
         Vector shares = Vector.Build.DenseOfEnumerable(
-            all.TakeWhile((variance, i) => i == 0 || variance > 1).Take(MostComponents).Select(it => 1 / Math.Sqrt(it + 1)));
+            all.TakeWhile((variance, i) => i == 0 || variance > 1).Take(MostComponents)
+                .Select(it => 1 / Math.Sqrt(it + 1)));
         Matrix components = vectors.TopRows(shares.Count).Transpose().ScaleRows(scales).Transpose();
         return new Whitening(components.ScaleRows(shares), [.. shares.Select(share => (float)share)]);
     }

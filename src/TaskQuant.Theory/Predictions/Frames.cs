@@ -37,7 +37,8 @@ internal sealed record Frames(double[][] Values, double[][] Estimates, double[]?
     }
 
     /// <summary>For each component, the value of its code in every frame.</summary>
-    public double[][] Quantized(IReadOnlyList<Channel> channels) => [.. channels.Select((channel, i) => Quantized(channel, i))];
+    public double[][] Quantized(IReadOnlyList<Channel> channels) =>
+        [.. channels.Select((channel, i) => Quantized(channel, i))];
 
     public CodeMoments Moments(IReadOnlyList<Channel> channels, Vector weights)
     {

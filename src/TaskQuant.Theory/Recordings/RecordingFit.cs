@@ -20,7 +20,8 @@ internal static class RecordingFit
         Table unseen = Table.Of(heldOut, inputNames, targetNames, "held-out");
         Table seen = Table.Of(design, inputNames, targetNames, "design");
         (Table kept, string[] outliers) =
-            Outliers.Remove(seen, unseen, columns.Labels is null ? names : inputNames, $"If such a value means \"no reading\", {columns.IfMissing}.");
+            Outliers.Remove(seen, unseen, columns.Labels is null ? names
+                : inputNames, $"If such a value means \"no reading\", {columns.IfMissing}.");
 
         var moments = ColumnMoments.Of(kept);
         Matrix covS = moments.Covariance.SubMatrix(n, k, n, k), covX = moments.Covariance.SubMatrix(0, n, 0, n);
@@ -45,10 +46,12 @@ internal static class RecordingFit
         // The targets of a label add up to 1, so one of them always follows from the others.
         facts = fitted.Facts.Noting([
             .. TaskNotes.OnScales(facts),
-            .. RecordingNotes.OnColumns(kept with { Targets = columns.Labels is null ? k : 0 }, moments.Covariance, names),
+            .. RecordingNotes.OnColumns(
+                kept with { Targets = columns.Labels is null ? k : 0 }, moments.Covariance, names),
             .. columns.Labels is null ? TaskNotes.OnRank(fitted.EstimateCovariance) : [],
             .. RecordingNotes.OnUse(fitted),
             .. RecordingNotes.OnStraying(unseen, moments.Mean, fitted)]);
-        return new RecordingTask(facts, estimator, covS, new RecordingOrigin(kept, heldOut, moments, Vector.Build.Dense(n)));
+        return new RecordingTask(
+            facts, estimator, covS, new RecordingOrigin(kept, heldOut, moments, Vector.Build.Dense(n)));
     }
 }

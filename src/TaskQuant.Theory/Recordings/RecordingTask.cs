@@ -37,7 +37,8 @@ public sealed class RecordingTask : LinearTask
         Frames outputs =
             (Signal.Frames! with { Estimates = targets }).Through(design.Combiner).WithNoise(noise).Shifted(mean, bias);
         var network = design.Decoder as NetworkDecoder;
-        double[][]? decoded = network is null && Facts.Labels is null ? null : outputs.Decoded(design.Channels, design.Decoder);
+        double[][]? decoded =
+            network is null && Facts.Labels is null ? null : outputs.Decoded(design.Channels, design.Decoder);
         double mse = network is null
             ? LinearMse(design, outputs)
             : Examples.Mse(outputs.Estimates, decoded!, TargetWeights) + network.Optimism.Mse;
@@ -55,7 +56,8 @@ public sealed class RecordingTask : LinearTask
     private double LinearMse(Design design, Frames outputs)
     {
         double fitted = Examples.Mse(targets!, Signal.Frames!.Estimates, TargetWeights);
-        double direct = outputs.Moments(design.Channels, TargetWeights).Distortion(((LinearDecoder)design.Decoder).Matrix);
+        double direct =
+            outputs.Moments(design.Channels, TargetWeights).Distortion(((LinearDecoder)design.Decoder).Matrix);
         double distortion = design.Prediction.Distortion;
 
         // A difference from the sum says nothing of other rows if it is slight, or could be these rows' luck.

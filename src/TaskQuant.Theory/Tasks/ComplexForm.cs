@@ -50,4 +50,8 @@ internal static class ComplexForm
     /// <summary>The names of the real parts, and then of the imaginary ones.</summary>
     public static string[] Names(IEnumerable<string> names) =>
         [.. names.Select(name => $"{name}_re"), .. names.Select(name => $"{name}_im")];
+
+    public static bool AreNames(string[] parts) =>
+        Names(parts[..(parts.Length / 2)].Select(name => name[..Math.Max(0, name.Length - "_re".Length)]).ToArray())
+            .SequenceEqual(parts);
 }

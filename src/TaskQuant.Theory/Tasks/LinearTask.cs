@@ -49,7 +49,9 @@ public class LinearTask : EstimationTask
     /// <summary>The ways to split the estimate into parts that can be converted one by one.</summary>
     internal virtual IEnumerable<(Modes Modes, Signal Signal)> Components => [(Modes, ModeSignal)];
 
-    /// <summary>For a network to learn from. Gaussian signals have none, since nothing beats a linear estimate.</summary>
+    /// <summary>
+    /// For a network to learn from. Gaussian signals have none, since nothing beats a linear estimate.
+    /// </summary>
     internal virtual Lessons Lessons => throw new NotSupportedException();
 
     internal override string Kind => IsGaussian ? "a linear task with Gaussian signals" : "a linear task";

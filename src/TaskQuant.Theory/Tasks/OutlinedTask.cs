@@ -21,10 +21,12 @@ internal sealed class OutlinedTask : EstimationTask
     internal override (int First, int Last) UsualBits => throw new NotSupportedException();
 
     // The other decoders are an eigen-spectrum's.
-    internal override double OutputPeak => decoder is LinearDecoder or NetworkDecoder ? GaussianPeak : EigenSpectrumTask.Peak;
+    internal override double OutputPeak =>
+        decoder is LinearDecoder or NetworkDecoder ? GaussianPeak : EigenSpectrumTask.Peak;
 
     public static OutlinedTask Of(string name, ExternalDesign design, Matrix? covariance,
-        string[]? inputNames, string[]? targetNames, string[]? labels, (double Mmse, double Distortion, double? Mse) errors)
+        string[]? inputNames, string[]? targetNames, string[]? labels,
+        (double Mmse, double Distortion, double? Mse) errors)
     {
         Decoder decoder = design.OwnDecoder() ?? throw new InputException(
             $"The design in {name} has no decoder 'b', which only its task can supply. Give that with `task`.");
@@ -51,6 +53,7 @@ internal sealed class OutlinedTask : EstimationTask
                 Labels = labels?.Length == k ? labels : null,
                 InputNames = inputNames ?? facts.InputNames,
                 TargetNames = targetNames ?? facts.TargetNames,
+                ComplexTargets = targetNames is not null && ComplexForm.AreNames(targetNames),
                 Notes = notes,
             },
             decoder, errors.Distortion, errors.Mse ?? errors.Mmse + errors.Distortion);

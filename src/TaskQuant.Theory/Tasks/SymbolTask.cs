@@ -14,14 +14,16 @@ internal sealed class SymbolTask : LinearTask
             estimator, model.CovS, sampling with { Symbols = model.Symbols })
     {
         Model = model;
-        examples = new(() => Examples.Draw(this, RunFrames(DesignSeed)(), Math.Clamp((1 << 21) / (Inputs + Targets), 4096, 65536)));
+        examples = new(() =>
+            Examples.Draw(this, RunFrames(DesignSeed)(), Math.Clamp((1 << 21) / (Inputs + Targets), 4096, 65536)));
     }
 
     internal override bool IsGaussian => false;
 
     // Frames are drawn without end, so the prediction's own frames are already ones that a network has not seen.
     internal override Lessons Lessons =>
-        field ??= new(Examples.Draw(this, RunFrames(TrainingSeed)(), Math.Clamp((1 << 22) / (Inputs + Targets), 4096, 1 << 17)), []);
+        field ??= new(Examples.Draw(
+            this, RunFrames(TrainingSeed)(), Math.Clamp((1 << 22) / (Inputs + Targets), 4096, 1 << 17)), []);
 
     internal override Decision Decision => Deciding(t => EstimateCovariance[t, t] / TargetCovariance[t, t]);
 

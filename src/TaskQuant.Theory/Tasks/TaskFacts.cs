@@ -19,7 +19,9 @@ internal sealed record TaskFacts(
 
     public bool ComplexTargets { get; init; }
 
-    /// <summary>Set if the targets are one label: each is then 1 in the frames of its label, and 0 in the others.</summary>
+    /// <summary>
+    /// Set if the targets are one label: each is then 1 in the frames of its label, and 0 in the others.
+    /// </summary>
     public IReadOnlyList<string>? Labels { get; init; }
 
     /// <summary>The same facts for the real form of a complex model.</summary>

@@ -105,4 +105,25 @@ public class ReceiverTests
         Assert.Equal(run.Score.Mse, budget.Mmse + budget.Quantization + budget.Clipping + budget.Mismatch
             + budget.WordLengths + budget.AnalogNoise + budget.Unexplained, 1e-9);
     }
+
+    // The best detector, unquantized, gets 0.0012 of the bits wrong, and the linear one 0.0069.
+    [Fact]
+    public void A_learned_receiver_halves_the_linear_one_s_errors_through_the_reference_board()
+    {
+        RunOutcome run = Run(ProfileFile.Reference, Job("mimo-symbols", 12, 100_000, method: "learned"));
+
+        Assert.InRange(run.Score!.ErrorRate!.Achieved!.Value, 0.0012, 0.004);
+        Assert.InRange(run.Rival!.ErrorRate!.Value, 0.006, 0.008);
+        Assert.Equal(run.Design!.Mse, run.Score.Mse, 0.15 * run.Score.Mse);
+        Assert.Equal(Verdict.Pass, run.Verdict);
+    }
+
+    [Fact]
+    public void A_quantizer_that_beats_the_linear_estimate_leaves_nothing_unexplained()
+    {
+        RunOutcome run = Run(ProfileFile.Reference, Job("mimo-symbols", 4, 50_000, method: "lloyd-max"));
+
+        Assert.InRange(run.Budget!.Quantization + run.Budget.Clipping, -1, -0.2);
+        Assert.Equal(0, run.Budget.Unexplained, 0.02);
+    }
 }

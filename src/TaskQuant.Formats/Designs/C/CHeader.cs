@@ -5,7 +5,7 @@ internal static class CHeader
 {
     public static string Of(Design design, EstimationTask task) => $$"""
         // A design by TaskQuant for {{CText.Quoted(task.Name)}}: {{design.Method}}, {{design.Bits}} bits a frame.
-        // Its predicted MSE is {{design.Mse:G4}}.{{DitherNote(design)}}
+        // Its predicted MSE is {{design.Mse:G4}}.{{DitherNote(design)}}{{SymbolNote(design)}}
         //
         {{Legend("x", task.InputNames)}}
         {{Legend("estimate", task.TargetNames)}}
@@ -78,6 +78,11 @@ internal static class CHeader
 
     private static string DitherNote(Design design) => design.Channels.Any(channel => channel.Dither > 0)
         ? " That is with dither, which this code leaves out: '--dither off' designs for that."
+        : "";
+
+    private static string SymbolNote(Design design) => design.Decision is SymbolDecision decision
+        ? $"\n// To decide {decision.Symbols.Name} symbols, divide the estimates by " +
+            $"{string.Join(", ", decision.Gains.Select(gain => $"{gain:G6}"))}."
         : "";
 
     private static string Legend(string array, IEnumerable<string> names) =>

@@ -60,7 +60,8 @@ internal static class CNetwork
                 for (int u = 0; u < TASKQUANT_SECOND_UNITS; u++)
                     second[u] = taskquant_unit(taskquant_w2[u], &taskquant_b2[u], first, TASKQUANT_FIRST_UNITS);
                 for (int t = 0; t < TASKQUANT_TARGETS; t++) {
-                    estimate[t] = TASKQUANT_FLOAT(taskquant_b3[t]) + taskquant_dot(taskquant_linear[t], q, TASKQUANT_OUTPUTS)
+                    estimate[t] =
+                        TASKQUANT_FLOAT(taskquant_b3[t]) + taskquant_dot(taskquant_linear[t], q, TASKQUANT_OUTPUTS)
                         + taskquant_dot(taskquant_w3[t], second, TASKQUANT_SECOND_UNITS);
                 }
             {{(decoder.GivesLabels ? AsProbabilities : AddingTheMean)}}

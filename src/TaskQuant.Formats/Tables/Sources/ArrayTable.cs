@@ -52,7 +52,8 @@ internal static class ArrayTable
         (int rowStep, int columnStep) = turned ? (1, rows) : (count, 1);
         Func<int, double> Cells(double[] values, int i) => row => values[row * rowStep + i * columnStep];
         Column Of(int i) =>
-            FileTable.ColumnOf(0, count == 1 ? variable.Name : $"{variable.Name}_{i + 1}", rows, Cells(variable.Values, i));
+            FileTable.ColumnOf(
+                0, count == 1 ? variable.Name : $"{variable.Name}_{i + 1}", rows, Cells(variable.Values, i));
         return Enumerable.Range(0, count).Select(i => Of(i) with
         {
             Variable = variable.Name,
