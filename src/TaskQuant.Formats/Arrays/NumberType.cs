@@ -21,6 +21,12 @@ internal readonly record struct NumberType(char Kind, int Bytes, bool BigEndian)
         var values = new double[shape.Aggregate(1, (product, length) => product * length)];
         double[]? imaginary = Kind == 'c' ? new double[values.Length] : null;
         NumberType part = Kind == 'c' ? new('f', Bytes / 2, BigEndian) : this;
+        if (this is ('f', sizeof(double), _) && BigEndian != BitConverter.IsLittleEndian && !columnMajor)
+        {
+            stream.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
+            return new Variable(name, shape, values);
+        }
+
         int stride = columnMajor && shape is [_, int columns] ? columns : 1;
         var buffer = new byte[Math.Min(ChunkBytes, (long)values.Length * Bytes)];
         int next = 0;

@@ -4,15 +4,23 @@ namespace TaskQuant.Formats;
 /// <remarks>Sizes are those in the file, so that a refusal speaks of what the user wrote.</remarks>
 internal sealed class ModelMatrices(Fields fields, bool complexSymbols = false)
 {
-    private readonly Fields re = fields.Part(imaginary: false), im = fields.Part(imaginary: true);
+    private readonly Fields re = fields.Part(imaginary: false);
 
     public bool IsComplex { get; } = complexSymbols || fields.Variables.Any(variable => variable.Imaginary is not null);
+
+    private Fields Im => field ??= fields.Part(imaginary: true);
 
     /// <summary>The matrix's rows and columns, where a plain number has as many as the first of some others.</summary>
     public (int Rows, int Columns) Shape(string name, string[] others, bool listIsRow = false)
     {
-        Matrix matrix = OrIdentity(re, name, SizeOf(others), listIsRow);
-        return (matrix.RowCount, matrix.ColumnCount);
+        Variable found = re.Numbers(name);
+        return found.Shape switch
+        {
+            [] => (SizeOf(others), SizeOf(others)),
+            _ when found.Values is [] => throw fields.Wrong(name, "is empty. Give its numbers"),
+            [int length] when listIsRow => (1, length),
+            _ => (found.Rows, found.Columns),
+        };
     }
 
     /// <summary>The length of the first of these that is not a plain number.</summary>
@@ -24,7 +32,7 @@ internal sealed class ModelMatrices(Fields fields, bool complexSymbols = false)
         Map(part => OrIdentity(part, name, size, listIsRow));
 
     /// <summary>A matrix that follows linearly from the fields.</summary>
-    public Matrix Map(Func<Fields, Matrix> of) => IsComplex ? ComplexForm.Map(of(re), of(im)) : of(re);
+    public Matrix Map(Func<Fields, Matrix> of) => IsComplex ? ComplexForm.Map(of(re), of(Im)) : of(re);
 
     public Matrix Covariance(string name, int size, string each)
     {
@@ -32,7 +40,7 @@ internal sealed class ModelMatrices(Fields fields, bool complexSymbols = false)
         if (!IsComplex)
             return real;
 
-        Matrix imaginary = OrIdentity(im, name, size);
+        Matrix imaginary = OrIdentity(Im, name, size);
         Require.Shape(name, real, size, size, $"a row and a column for each {each}");
         Require.Shape(name, imaginary, size, size, "as its real part is");
         foreach ((int i, int j, double entry) in (imaginary + imaginary.Transpose()).EnumerateIndexed())
@@ -49,7 +57,7 @@ internal sealed class ModelMatrices(Fields fields, bool complexSymbols = false)
     }
 
     public Vector? Mean(string name, int size, string each) => fields.Optional(name, _ => IsComplex
-        ? Vector.Build.DenseOfEnumerable(Require.Entries(name, re.VectorOf(name), size, each).Concat(im.VectorOf(name)))
+        ? Vector.Build.DenseOfEnumerable(Require.Entries(name, re.VectorOf(name), size, each).Concat(Im.VectorOf(name)))
         : re.VectorOf(name));
 
     /// <summary>The matrix, where a plain number stands for that multiple of I.</summary>

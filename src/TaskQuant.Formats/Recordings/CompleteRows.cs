@@ -70,22 +70,11 @@ internal sealed record CompleteRows(
 
     public Rows Take(Range range) => Take(Indices[range]);
 
-    public Rows Take(int[] rows) => new(rows.Length, ValuesOf(Choice.Inputs, rows), ValuesOf(Choice.Targets, rows))
+    public Rows Take(int[] rows) => new(rows.Length, [], [])
     {
-        Numbers = [.. rows.Select(Table.RowNumber)],
+        Source = new RowSource(rows, CellsOf(Choice.Inputs), CellsOf(Choice.Targets)),
+        NumberOf = row => Table.RowNumber(rows[row]),
     };
 
-    private static double[] ValuesOf(Column[] columns, int[] rows)
-    {
-        columns = Column.Parts(columns);
-        var values = new double[rows.Length * columns.Length];
-        int next = 0;
-        foreach (int row in rows)
-        {
-            foreach (Column column in columns)
-                values[next++] = column.At(row);
-        }
-
-        return values;
-    }
+    private static Func<int, double>[] CellsOf(Column[] columns) => [.. Column.Parts(columns).Select(column => column.At)];
 }

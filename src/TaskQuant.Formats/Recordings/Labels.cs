@@ -55,5 +55,9 @@ internal static class Labels
     }
 
     public static Rows AsTargets(Rows rows, string[] said, string[] labels) =>
-        rows with { Targets = [.. said.SelectMany(own => labels.Select(label => label == own ? 1.0 : 0))] };
+        rows with
+        {
+            Source = rows.Source! with { Targets = null },
+            Targets = [.. said.SelectMany(own => labels.Select(label => label == own ? 1.0 : 0))],
+        };
 }

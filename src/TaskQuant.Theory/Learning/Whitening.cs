@@ -19,7 +19,7 @@ internal sealed record Whitening(Matrix Map, float[] Noise)
         Vector shares = Vector.Build.DenseOfEnumerable(
             all.TakeWhile((variance, i) => i == 0 || variance > 1).Take(MostComponents)
                 .Select(it => 1 / Math.Sqrt(it + 1)));
-        Matrix components = vectors.TopRows(shares.Count).Transpose().ScaleRows(scales).Transpose();
+        Matrix components = vectors.TopRows(shares.Count).ScaleColumns(scales);
         return new Whitening(components.ScaleRows(shares), [.. shares.Select(share => (float)share)]);
     }
 }

@@ -4,98 +4,159 @@ namespace TaskQuant.Theory;
 /// Cholesky's factorisation with pivoting, Σ = RRᵀ, for covariances that may be singular (MathNet's needs a definite
 /// one). It works on correlations, so units do not matter, and stops when the variance left is round-off.
 /// </summary>
+/// <remarks>
+/// One lower triangle, in the pivots' order, holds R in its first columns and what R leaves unexplained in the rest.
+/// That rest is brought up to date only after each panel of columns, by one large product.
+/// </remarks>
 internal sealed class Factor
 {
-    private readonly Matrix covariance;
+    public const int Panel = 64;
+
     private readonly double[] deviations;
     private readonly double[][] rows;
     private readonly int[] order;
+    private readonly int panel;
 
     /// <param name="covariance">A symmetric matrix.</param>
     /// <param name="variances">What counts as large for each variable; by default the diagonal.</param>
-    public Factor(Matrix covariance, Vector? variances = null)
+    /// <param name="panel">A panel as wide as the matrix gives the plain algorithm.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Factor(Matrix covariance, Vector? variances = null, int panel = Panel)
     {
-        this.covariance = covariance;
+        this.panel = panel;
         deviations = [.. (variances ?? covariance.Diagonal()).Select(v => v > 0 ? Math.Sqrt(v) : 0)];
-        rows = [.. deviations.Select(_ => new double[deviations.Length])];
         order = [.. Enumerable.Range(0, deviations.Length)];
+        rows = new double[order.Length][];
+        foreach ((int i, Memory<double> column) in Operand.Of(covariance).Lines.Index())
+        {
+            double[] row = rows[i] = column[..(i + 1)].ToArray();
+            for (int j = 0; j < row.Length; j++)
+                row[j] = deviations[i] == 0 || deviations[j] == 0 ? 0 : row[j] / deviations[i] / deviations[j];
+        }
+
         Rank = Eliminate();
     }
 
     public int Rank { get; }
 
     /// <summary>The largest correlation that RRᵀ misses: round-off, unless the matrix is indefinite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Residual()
     {
         double worst = 0;
         for (int a = Rank; a < order.Length; a++)
         {
             for (int b = Rank; b <= a; b++)
-                worst = Math.Max(worst, Math.Abs(Unexplained(order[a], order[b], Rank)));
+                worst = Math.Max(worst, Math.Abs(Unexplained(a, b, Rank)));
         }
 
         return worst;
     }
 
     /// <summary>R, with a column for each unit of rank, and at least <paramref name="columns"/>.</summary>
-    public Matrix Root(int columns = 1) =>
-        Matrix.Build.Dense(rows.Length, Math.Max(columns, Rank), (i, j) => deviations[i] * rows[i][j]);
+    public Matrix Root(int columns = 1)
+    {
+        int[] place = [.. order.Index().OrderBy(it => it.Item).Select(it => it.Index)];
+        return Matrix.Build.Dense(rows.Length, Math.Max(columns, Rank), (i, j) =>
+            j < Rank && j <= place[i] ? deviations[i] * rows[place[i]][j] : 0);
+    }
 
     /// <summary>cross·Σ⁻¹. A variable that the others determine gets no weight.</summary>
-    public Matrix Divide(Matrix cross) => Matrix.Build.DenseOfRowArrays(cross.ToRowArrays().Select(Solve).ToArray());
-
-    private double[] Solve(double[] right)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Matrix Divide(Matrix cross)
     {
-        double[] work = new double[Rank], solution = new double[right.Length];
+        Matrix solution = Matrix.Build.Dense(cross.RowCount, cross.ColumnCount);
+        (Memory<double>[] given, Memory<double>[] all) = (Operand.Of(cross).Lines, Operand.Of(solution).Lines);
+        Memory<double>[] x = [.. order[..Rank].Select(i => all[i])];
+        int width = cross.RowCount >= Matrices.Narrowest ? panel : int.MaxValue / 2;
+        for (int from = 0, to; from < Rank; from = to)
+        {
+            to = Math.Min(Rank, from + width);
+            if (from > 0)
+                BlockedProduct.Add(x[from..to], -1, Block(from..to, ..from), new(x[..from], Transposed: true));
+            for (int a = from; a < to; a++)
+            {
+                Span<double> own = x[a].Span;
+                Kernels.AddScaled(own, 1 / deviations[order[a]], given[order[a]].Span);
+                for (int b = from; b < a; b++)
+                    Kernels.AddScaled(own, -rows[a][b], x[b].Span);
+                Kernels.Scale(own, 1 / rows[a][a]);
+            }
+        }
+
+        for (int to = Rank, from; to > 0; to = from)
+        {
+            from = Math.Max(0, to - width);
+            if (to < Rank)
+                BlockedProduct.Add(x[from..to], -1, Block(to..Rank, from..to).Turned, new(x[to..], Transposed: true));
+            for (int a = to - 1; a >= from; a--)
+            {
+                Kernels.Scale(x[a].Span, 1 / rows[a][a]);
+                for (int b = from; b < a; b++)
+                    Kernels.AddScaled(x[b].Span, -rows[a][b], x[a].Span);
+            }
+        }
+
         for (int a = 0; a < Rank; a++)
-        {
-            int i = order[a];
-            work[a] = (right[i] / deviations[i] - Kernels.Dot(work.AsSpan(0, a), rows[i])) / rows[i][a];
-        }
-
-        for (int a = Rank - 1; a >= 0; a--)
-        {
-            int i = order[a];
-            double value = work[a] / rows[i][a];
-            Kernels.AddScaled(work.AsSpan(0, a), -value, rows[i]);
-            solution[i] = value / deviations[i];
-        }
-
+            Kernels.Scale(x[a].Span, 1 / deviations[order[a]]);
         return solution;
     }
+
+    private Operand Block(Range lines, Range columns) => new([.. rows[lines].Select(row => row.AsMemory(columns))]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Eliminate()
     {
-        double[] left = [.. order.Select(i => Unexplained(i, i, 0))];
+        double[] left = Array.ConvertAll(rows, row => row[^1]);
         double roundOff = 1e-15 * (4 + Math.Sqrt(order.Length));
         for (int step = 0; step < order.Length; step++)
         {
+            if (step > 0 && step % panel == 0)
+            {
+                Operand done = Block(step.., (step - panel)..step);
+                BlockedProduct.Add(Block(step.., step..).Lines, -1, done, done);
+            }
+
             int best = step;
             for (int a = step; a < order.Length; a++)
             {
-                best = left[order[a]] > left[order[best]] ? a : best;
-                roundOff = Math.Max(roundOff, -left[order[a]]); // A negative variance shows how noisy the entries are.
+                best = left[a] > left[best] ? a : best;
+                roundOff = Math.Max(roundOff, -left[a]); // A negative variance shows how noisy the entries are.
             }
 
-            (order[step], order[best]) = (order[best], order[step]);
-            int pivot = order[step];
-            if (!(left[pivot] > roundOff))
+            Swap(step, best);
+            (left[step], left[best]) = (left[best], left[step]);
+            if (!(left[step] > roundOff))
                 return step;
 
-            double root = rows[pivot][step] = Math.Sqrt(left[pivot]);
+            double root = rows[step][step] = Math.Sqrt(left[step]);
             for (int a = step + 1; a < order.Length; a++)
             {
-                int i = order[a];
-                double entry = rows[i][step] = Unexplained(i, pivot, step) / root;
-                left[i] -= entry * entry;
+                double entry = rows[a][step] = Unexplained(a, step, step) / root;
+                left[a] -= entry * entry;
             }
         }
 
         return order.Length;
     }
 
-    private double Unexplained(int i, int j, int steps) => deviations[i] == 0 || deviations[j] == 0
-        ? 0
-        : covariance.At(i, j) / deviations[i] / deviations[j] - Kernels.Dot(rows[i].AsSpan(0, steps), rows[j]);
+    /// <summary>Exchanges two variables' places, of which the first is not the later.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Swap(int a, int b)
+    {
+        static void Exchange(ref double one, ref double other) => (one, other) = (other, one);
+        (order[a], order[b]) = (order[b], order[a]);
+        Exchange(ref rows[a][a], ref rows[b][b]);
+        for (int c = 0; c < order.Length && a != b; c++)
+        {
+            if (c != a && c != b)
+                Exchange(ref c < a ? ref rows[a][c] : ref rows[c][a], ref c < b ? ref rows[b][c] : ref rows[c][b]);
+        }
+    }
+
+    private double Unexplained(int a, int b, int steps)
+    {
+        int from = steps / panel * panel;
+        return rows[a][b] - Kernels.Dot(rows[a].AsSpan(from..steps), rows[b].AsSpan(from));
+    }
 }

@@ -37,8 +37,39 @@ internal static class Kernels
             sum[i] += scale * term[i];
     }
 
+    /// <summary>sumᵢ += aᵢbᵢ.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddProducts(Span<double> sum, ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        for (int i = 0; i < sum.Length; i++)
+            sum[i] += a[i] * b[i];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Scale(Span<double> values, double scale)
+    {
+        foreach (ref double value in values)
+            value *= scale;
+    }
+
+    public static int NonZeros(ReadOnlySpan<double> values)
+    {
+        const long NegativeZero = long.MinValue;
+        ReadOnlySpan<long> bits = MemoryMarshal.Cast<double, long>(values);
+        return bits.Length - bits.Count(0) - bits.Count(NegativeZero);
+    }
+
     /// <summary>The rows of weights·rows. Zero weights cost nothing.</summary>
     public static double[][] Combine(Matrix weights, double[][] rows)
+    {
+        if (!Matrices.IsWorthBlocking(weights, rows[0].Length))
+            return CombinePlainly(weights, rows);
+        double[][] result = [.. Enumerable.Range(0, weights.RowCount).Select(_ => new double[rows[0].Length])];
+        BlockedProduct.Add(Operand.Of(result).Lines, 1, Operand.Of(weights), Operand.Of(rows).Turned);
+        return result;
+    }
+
+    public static double[][] CombinePlainly(Matrix weights, double[][] rows)
     {
         double[][] result = weights.ToRowArrays();
         for (int i = 0; i < result.Length; i++)
@@ -60,7 +91,7 @@ internal static class Kernels
     /// weights·rows for one row of weights, as if summed in twice the precision (Ogita, Rump and Oishi).
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double[] CombinePrecisely(double[] weights, double[][] rows)
+    public static double[] CombinePrecisely(double[] weights, Memory<double>[] rows)
     {
         int length = rows[0].Length;
         double[] padded = new double[length + Lanes.Count - 1];
@@ -71,7 +102,7 @@ internal static class Kernels
             if (weights[j] == 0)
                 continue;
 
-            rows[j].CopyTo(padded, 0);
+            rows[j].Span.CopyTo(padded);
             var weight = new Lanes(weights[j]);
             for (int i = 0; i < term.Length; i++)
             {
@@ -92,6 +123,8 @@ internal static class Kernels
     {
         bool symmetric = ReferenceEquals(left, right);
         int height = left.Length;
+        if (Math.Min(height, right.Length) >= Matrices.Narrowest && (long)height * right.Length * left[0].Length >= BlockedProduct.Worthwhile)
+            return Matrices.Blocked(Operand.Of(left), Operand.Of(right), symmetric);
         double[] columns = new double[height * right.Length];
         for (int j = 0; j < right.Length; j++)
         {

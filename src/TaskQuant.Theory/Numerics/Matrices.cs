@@ -1,38 +1,135 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace TaskQuant.Theory;
 
 /// <summary>What MathNet's matrices lack.</summary>
 internal static class Matrices
 {
-    /// <summary>left·right, several times faster than MathNet's managed product, and on one thread.</summary>
-    public static Matrix Times(this Matrix left, Matrix right) =>
-        Matrix.Build.DenseOfColumnArrays(Kernels.Combine(right.Transpose(), left.ToColumnArrays()));
+    /// <summary>A product with fewer rows or columns than this would leave the blocked kernel mostly idle.</summary>
+    public const int Narrowest = 16;
+
+    /// <summary>Plain arithmetic serves a row of weights unless its terms cancel to less than this share.</summary>
+    private const double Cancelled = 1e-2;
+
+    /// <summary>left·right, many times faster than MathNet's managed product.</summary>
+    public static Matrix Times(this Matrix left, Matrix right) => IsWorthBlocking(right, left.RowCount)
+        ? Blocked(Operand.Of(left), Operand.Of(right).Turned, symmetric: false)
+        : Matrix.Build.DenseOfColumnArrays(Kernels.CombinePlainly(right.Transpose(), left.ToColumnArrays()));
 
     /// <summary>left·rightᵀ.</summary>
-    public static Matrix TimesTransposed(this Matrix left, Matrix right) =>
-        Matrix.Build.DenseOfColumnArrays(Kernels.Combine(right, left.ToColumnArrays()));
+    public static Matrix TimesTransposed(this Matrix left, Matrix right) => IsWorthBlocking(right, left.RowCount)
+        ? Blocked(Operand.Of(left), Operand.Of(right), ReferenceEquals(left, right))
+        : Matrix.Build.DenseOfColumnArrays(Kernels.CombinePlainly(right, left.ToColumnArrays()));
 
     /// <summary>
     /// weights·Σ. Where Σ is ill conditioned the weights are huge and the sums cancel: at 10¹² plain arithmetic would
-    /// leave four digits, and a distortion is a far smaller share of the variance than that.
+    /// leave four digits, and a distortion is a far smaller share of the variance than that. So such rows are summed in
+    /// twice the precision, as all the rows of a small product are.
     /// </summary>
     public static Matrix TimesCovariance(this Matrix weights, Matrix covariance)
     {
-        double[][] rows = covariance.ToColumnArrays();
-        return Matrix.Build.DenseOfRowArrays(weights.ToRowArrays().Select(row => Kernels.CombinePrecisely(row, rows)));
+        bool large = IsWorthBlocking(weights, covariance.RowCount);
+        Matrix product = large
+            ? Blocked(Operand.Of(weights), Operand.Of(covariance).Turned, symmetric: false)
+            : Matrix.Build.Dense(weights.RowCount, weights.ColumnCount);
+        (double[][] rows, Memory<double>[] columns) = (weights.ToRowArrays(), Operand.Of(covariance).Lines);
+        (Vector together, Vector apart) = (RowProducts(weights, product), weights.PointwiseMultiply(weights) * covariance.Diagonal());
+        foreach (int i in Enumerable.Range(0, rows.Length).Where(i => !large || !(together[i] >= Cancelled * apart[i])))
+            product.SetRow(i, Kernels.CombinePrecisely(rows[i], columns));
+        return product;
+    }
+
+    /// <summary>The diagonal of left·rightᵀ.</summary>
+    public static Vector RowProducts(this Matrix left, Matrix right)
+    {
+        double[] sums = new double[left.RowCount];
+        foreach ((Memory<double> one, Memory<double> other) in Operand.Of(left).Lines.Zip(Operand.Of(right).Lines))
+            Kernels.AddProducts(sums, one.Span, other.Span);
+        return Vector.Build.Dense(sums);
+    }
+
+    /// <summary>Whether some weights are many, and not mostly zero, for a product with so many rows.</summary>
+    public static bool IsWorthBlocking(Matrix weights, int rows) =>
+        Math.Min(rows, Math.Min(weights.RowCount, weights.ColumnCount)) >= Narrowest
+        && (long)rows * weights.RowCount * weights.ColumnCount >= BlockedProduct.Worthwhile
+        && weights.AsColumnMajorArray() is double[] all && Kernels.NonZeros(all) > all.Length / 8;
+
+    /// <summary>left·rightᵀ.</summary>
+    public static Matrix Blocked(Operand left, Operand right, bool symmetric)
+    {
+        Matrix product = Matrix.Build.Dense(left.Rows, right.Rows);
+        BlockedProduct.Add(symmetric ? UpperTriangle(product) : Operand.Of(product).Lines, 1, right, left);
+        return symmetric ? Mirrored(product) : product;
+    }
+
+    /// <summary>ΣXXᵀ over blocks X that are given by their rows.</summary>
+    public static Matrix Gram(int size, IEnumerable<double[][]> blocks)
+    {
+        Matrix sum = Matrix.Build.Dense(size, size);
+        foreach (double[][] block in blocks)
+        {
+            if (size > Factor.Panel)
+                BlockedProduct.Add(UpperTriangle(sum), 1, Operand.Of(block), Operand.Of(block));
+            else
+                sum.Add(Kernels.Products(block, block), sum);
+        }
+
+        return Mirrored(sum);
+    }
+
+    private static Memory<double>[] UpperTriangle(Matrix square) =>
+        [.. Operand.Of(square).Lines.Select((column, j) => column[..(j + 1)])];
+
+    // In bands, whose rows stay in the cache.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Matrix Mirrored(Matrix upper)
+    {
+        const int Band = 16;
+        double[] all = upper.AsColumnMajorArray();
+        for (int top = 0, size = upper.RowCount; top < size; top += Band)
+        {
+            for (int j = 0, end = Math.Min(size, top + Band); j < end; j++)
+            {
+                for (int i = Math.Max(top, j + 1); i < end; i++)
+                    all[(j * size) + i] = all[(i * size) + j];
+            }
+        }
+
+        return upper;
+    }
+
+    /// <summary>The matrix with these entries, row after row. It is filled in bands, which stay in the cache.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Matrix OfRows(int rows, double[] entries)
+    {
+        const int Band = 8;
+        (int columns, double[] turned) = (entries.Length / rows, GC.AllocateUninitializedArray<double>(entries.Length));
+        for (int first = 0; first < columns; first += Band)
+        {
+            for (int i = 0, end = Math.Min(columns, first + Band); i < rows; i++)
+            {
+                for (int j = first; j < end; j++)
+                    turned[(j * rows) + i] = entries[(i * columns) + j];
+            }
+        }
+
+        return Matrix.Build.Dense(rows, columns, turned);
     }
 
     /// <summary>diag(scales)·Σ·diag(scales).</summary>
-    public static Matrix ScaleBoth(this Matrix covariance, Vector scales) =>
-        Matrix.Build.Dense(scales.Count, scales.Count, (i, j) => scales[i] * covariance.At(i, j) * scales[j]);
+    public static Matrix ScaleBoth(this Matrix covariance, Vector scales) => ScaledInPlace(covariance.ScaleRows(scales), scales);
+
+    public static Matrix ScaleColumns(this Matrix matrix, Vector scales) => ScaledInPlace(matrix.Clone(), scales);
 
     /// <summary>1/deviation for each variable of a covariance, and 0 for a constant.</summary>
     public static Vector InverseDeviations(this Matrix covariance) =>
         covariance.Diagonal().Map(variance => variance > 0 ? 1 / Math.Sqrt(variance) : 0);
 
-    public static Matrix ScaleRows(this Matrix matrix, Vector scales) =>
-        Matrix.Build.Dense(matrix.RowCount, matrix.ColumnCount, (i, j) => scales[i] * matrix.At(i, j));
+    public static Matrix ScaleRows(this Matrix matrix, Vector scales)
+    {
+        (Matrix scaled, double[] factors) = (Matrix.Build.Dense(matrix.RowCount, matrix.ColumnCount), scales.ToArray());
+        foreach ((Memory<double> column, Memory<double> own) in Operand.Of(scaled).Lines.Zip(Operand.Of(matrix).Lines))
+            Kernels.AddProducts(column.Span, factors, own.Span);
+        return scaled;
+    }
 
     public static Matrix PlusDiagonal(this Matrix matrix, Vector diagonal)
     {
@@ -43,17 +140,10 @@ internal static class Matrices
 
     public static Matrix TopRows(this Matrix matrix, int count) => matrix.SubMatrix(0, count, 0, matrix.ColumnCount);
 
-    /// <summary>The eigenvalues of a covariance, largest first, and its eigenvectors as rows.</summary>
-    public static (double[] Values, Matrix Vectors) Spectrum(this Matrix covariance)
+    private static Matrix ScaledInPlace(Matrix dense, Vector ofColumns)
     {
-        double scale = Math.Max(covariance.Trace(), 1e-300);
-        var evd = ((covariance + covariance.Transpose()) / (2 * scale)).Evd(Symmetricity.Symmetric);
-        int[] order = [.. Enumerable.Range(0, covariance.RowCount).Reverse()];
-
-        // An eigenvector's sign is arbitrary: fix it, so that a design does not flip with the last digit of its task.
-        IEnumerable<Vector> vectors = order.Select(evd.EigenVectors.Column)
-            .Select(vector => vector.First(entry => Math.Abs(entry) > 1e-6) < 0 ? -vector : vector);
-        return ([.. order.Select(i => Math.Max(0, evd.EigenValues[i].Real * scale))],
-            Matrix.Build.DenseOfRowVectors(vectors));
+        foreach ((Memory<double> column, double scale) in Operand.Of(dense).Lines.Zip(ofColumns))
+            Kernels.Scale(column.Span, scale);
+        return dense;
     }
 }

@@ -72,7 +72,7 @@ internal static class Overload
     }
 
     private static Vector Deviations(EstimationTask task, Design design) => design.Combiner
-        .TimesCovariance(task.InputCovariance).PointwiseMultiply(design.Combiner).RowSums()
+        .TimesCovariance(task.InputCovariance).RowProducts(design.Combiner)
         .PointwiseMaximum(0).PointwiseSqrt();
 
     private static Channel Extended(Channel channel, double reach)

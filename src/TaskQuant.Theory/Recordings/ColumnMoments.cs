@@ -15,14 +15,8 @@ internal sealed record ColumnMoments(Vector Mean, Matrix Covariance, Vector Peak
         (double[] sums, double[] least, double[] most) = Extent(table, first);
         Vector shift = Vector.Build.Dense(sums) / table.Count, mean = first + shift;
         Vector varies = first.MapIndexed((i, size) => most[i] - least[i] > RoundOff * Math.Abs(size) ? 1.0 : 0);
-        Matrix products = Matrix.Build.Dense(table.Width, table.Width);
-        foreach (Table block in table.Blocks())
-        {
-            double[][] columns = block.Columns(mean);
-            products.Add(Kernels.Products(columns, columns), products);
-        }
-
-        return new ColumnMoments(mean, products.ScaleBoth(varies) / table.Count,
+        Matrix products = Matrices.Gram(table.Width, table.Blocks().Select(block => block.Columns(mean)));
+        return new ColumnMoments(mean, products.ScaleBoth(varies / Math.Sqrt(table.Count)),
             shift.MapIndexed((i, centre) => varies[i] * Math.Max(most[i] - centre, centre - least[i])));
     }
 
@@ -30,15 +24,14 @@ internal sealed record ColumnMoments(Vector Mean, Matrix Covariance, Vector Peak
     private static (double[] Sums, double[] Least, double[] Most) Extent(Table table, Vector origin)
     {
         double[] sums = new double[table.Width], least = new double[table.Width], most = new double[table.Width];
-        double[] from = origin.ToArray();
-        for (int row = 0; row < table.Count; row++)
+        foreach (Table block in table.Blocks())
         {
-            for (int column = 0; column < from.Length; column++)
+            foreach ((int column, double[] values) in block.Columns(origin).Index())
             {
-                double value = table[row, column] - from[column];
-                sums[column] += value;
-                least[column] = Math.Min(least[column], value);
-                most[column] = Math.Max(most[column], value);
+                (double sum, double low, double high) = (sums[column], least[column], most[column]);
+                foreach (double value in values)
+                    (sum, low, high) = (sum + value, double.MinNative(low, value), double.MaxNative(high, value));
+                (sums[column], least[column], most[column]) = (sum, low, high);
             }
         }
 

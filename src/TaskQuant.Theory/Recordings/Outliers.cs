@@ -38,7 +38,7 @@ internal static class Outliers
     private static string List(Table table, (int Row, int Column)[] cells, IReadOnlyList<string> names) =>
         TaskNotes.List([.. cells.Select(cell =>
             $"{names[cell.Column]} = {table[cell.Row, cell.Column]:G6} in row " +
-            (table.Rows.Numbers?[cell.Row] ?? cell.Row + 1))]);
+            (table.Rows.NumberOf?.Invoke(cell.Row) ?? cell.Row + 1))]);
 
     // A logger's mark for "no reading" is too frequent to be wild. It shows as a large whole number at one end of a
     // sorted column, further from the other values than they are from each other.
@@ -72,13 +72,19 @@ internal static class Outliers
     private static List<int>[] Beyond(Table table, (double Middle, double Reach)[] usual)
     {
         List<int>[] rows = [.. usual.Select(_ => new List<int>())];
-        for (int row = 0; row < table.Count; row++)
+        double[] values = new double[Table.BlockRows];
+        for (int first = 0; first < table.Count; first += values.Length)
         {
+            ReadOnlySpan<int> block = table.Kept.AsSpan(first, Math.Min(values.Length, table.Count - first));
             for (int column = 0; column < usual.Length; column++)
             {
                 (double middle, double reach) = usual[column];
-                if (Math.Abs(table[row, column] - middle) > reach + ColumnMoments.RoundOff * Math.Abs(middle))
-                    rows[column].Add(row);
+                table.Rows.Gather(column, table.Inputs, block, values);
+                for (int row = 0; row < block.Length; row++)
+                {
+                    if (Math.Abs(values[row] - middle) > reach + ColumnMoments.RoundOff * Math.Abs(middle))
+                        rows[column].Add(first + row);
+                }
             }
         }
 

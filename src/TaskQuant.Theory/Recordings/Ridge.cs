@@ -12,6 +12,9 @@ internal sealed class Ridge
     /// </summary>
     private const double Leaking = 2;
 
+    /// <summary>Penalties are tried together, so that their fitted values make one product of so many rows.</summary>
+    private const int RowsAtOnce = 144;
+
     private readonly int rows;
     private readonly Vector weights, targetVariances, variances;
     private readonly Matrix components, cross;
@@ -26,7 +29,7 @@ internal sealed class Ridge
         Vector scales = covX.InverseDeviations();
         (double[] all, Matrix vectors) = covX.ScaleBoth(scales).Spectrum();
         variances = Vector.Build.DenseOfEnumerable(all.TakeWhile(variance => variance >= 1e-14 * all[0]));
-        components = vectors.TopRows(variances.Count).Transpose().ScaleRows(scales).Transpose();
+        components = vectors.TopRows(variances.Count).ScaleColumns(scales);
         cross = components.Times(moments.Covariance.SubMatrix(0, n, n, k));
 
         double[][] columns = table.Thinned(8192).Columns(moments.Mean);
@@ -43,7 +46,7 @@ internal sealed class Ridge
     {
         var ridge = new Ridge(table, moments, weights);
         (double singly, double penalty) = Enumerable.Range(-56, 69).Select(quarter => Math.Pow(10, quarter / 4.0))
-            .Min(penalty => (ridge.LeaveOneOut(penalty), penalty));
+            .Chunk(Math.Max(1, RowsAtOnce / table.Targets)).SelectMany(ridge.LeaveOneOut).Min();
         var stretches = new Stretches(table, moments, weights);
         double error = stretches.Error(penalty);
         if (error > Leaking * singly)
@@ -57,14 +60,19 @@ internal sealed class Ridge
 
     private Matrix Coefficients(double penalty) => cross.ScaleRows(1 / (variances + penalty)).Transpose();
 
+    private IEnumerable<(double Error, double Penalty)> LeaveOneOut(double[] penalties)
+    {
+        Matrix[] each = Array.ConvertAll(penalties, Coefficients);
+        double[][] fitted = Kernels.Combine(Matrix.Build.DenseOfRowVectors(each.SelectMany(it => it.EnumerateRows())), scores);
+        double[][] distances = Kernels.Combine(Matrix.Build.DenseOfRowVectors(penalties.Select(it => 1 / (variances + it))), squares);
+        return fitted.Chunk(targets.Length).Select((own, i) => (LeaveOneOut(penalties[i], each[i], own, distances[i]), penalties[i]));
+    }
+
     // The error on the fitted rows follows from the moments. What leaving a row out adds is averaged over a sample.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double LeaveOneOut(double penalty)
+    private double LeaveOneOut(double penalty, Matrix coefficients, double[][] fitted, double[] distances)
     {
-        Matrix coefficients = Coefficients(penalty);
         Vector explained = coefficients.PointwisePower(2) * (variances + 2 * penalty);
-        double[][] fitted = Kernels.Combine(coefficients, scores);
-        double[] distances = Kernels.Combine((1 / (variances + penalty)).ToRowMatrix(), squares)[0];
         double added = 0;
         for (int i = 0; i < targets.Length; i++)
         {

@@ -3,6 +3,38 @@ namespace TaskQuant.Theory;
 /// <summary>Recorded frames: finite numbers in their own units, row after row.</summary>
 public sealed record Rows(int Count, double[] Inputs, double[] Targets)
 {
+    private readonly double[] inputs = Inputs, targets = Targets;
+
+    public double[] Inputs { get => Source is null ? inputs : Copy(Source.Inputs); init => inputs = value; }
+
+    public double[] Targets { get => Source?.Targets is null ? targets : Copy(Source.Targets); init => targets = value; }
+
     /// <summary>Each row's number in the file that it came from, for messages.</summary>
-    internal int[]? Numbers { get; init; }
+    internal Func<int, int>? NumberOf { get; init; }
+
+    /// <summary>Where the numbers of a file stay, since a copy would double its memory.</summary>
+    internal RowSource? Source { get; init; }
+
+    /// <summary>One column's values in some rows. The inputs come first, and then the targets.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal void Gather(int column, int inputCount, ReadOnlySpan<int> rows, Span<double> values)
+    {
+        (Func<int, double>[]? cells, double[] all, int place) =
+            column < inputCount ? (Source?.Inputs, inputs, column) : (Source?.Targets, targets, column - inputCount);
+        if (cells?[place] is { } at)
+        {
+            int[] places = Source!.Places;
+            for (int i = 0; i < rows.Length; i++)
+                values[i] = at(places[rows[i]]);
+            return;
+        }
+
+        for (int i = 0, width = all.Length / Math.Max(1, Count); i < rows.Length; i++)
+            values[i] = all[(rows[i] * width) + place];
+    }
+
+    private double[] Copy(Func<int, double>[] columns) => [.. Source!.Places.SelectMany(place => columns.Select(at => at(place)))];
 }
+
+/// <summary>Columns that give a checked number for each of some places. Without targets, the rows have their own.</summary>
+internal sealed record RowSource(int[] Places, Func<int, double>[] Inputs, Func<int, double>[]? Targets);

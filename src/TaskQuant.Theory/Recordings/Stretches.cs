@@ -26,22 +26,35 @@ internal sealed class Stretches
     /// <summary>
     /// The MSE on each stretch of the estimator that the other stretches give, averaged over the rows.
     /// </summary>
-    public double Error(double penalty) => Enumerable.Range(0, parts.Length).Sum(left =>
+    public double Error(double penalty)
     {
-        var others = parts.Where((_, i) => i != left).ToArray();
-        double share = 1 - parts[left].Share;
-        Vector mean = others.Select(part => part.Share / share * part.Moments.Mean).Aggregate((a, b) => a + b);
-        Matrix trained =
-            others.Select(part => part.Share / share * About(mean, part.Moments)).Aggregate((a, b) => a + b);
+        int targets = weights.Count, width = inputs + targets;
+        Matrix trained = Matrix.Build.Dense(width, width), ofInputs = Matrix.Build.Dense(inputs, inputs);
+        return Enumerable.Range(0, parts.Length).Sum(left =>
+        {
+            var others = parts.Where((_, i) => i != left).ToArray();
+            double share = 1 - parts[left].Share;
+            Vector mean = others.Select(part => part.Share / share * part.Moments.Mean).Aggregate((a, b) => a + b);
+            trained.Clear();
+            foreach ((double own, ColumnMoments moments) in others)
+                AddAbout(mean, moments, own / share, trained);
 
-        int targets = weights.Count;
-        Matrix estimator = new Factor(trained.SubMatrix(0, inputs, 0, inputs).PlusDiagonal(penalty * variances))
-            .Divide(trained.SubMatrix(inputs, targets, 0, inputs));
-        Matrix toError = estimator.Append(-Matrix.Build.DenseIdentity(targets));
-        Vector errors = toError.TimesCovariance(About(mean, parts[left].Moments)).PointwiseMultiply(toError).RowSums();
-        return parts[left].Share * (errors.PointwiseMaximum(0) * weights);
-    });
+            ofInputs.SetSubMatrix(0, 0, inputs, 0, 0, inputs, trained);
+            ofInputs.SetDiagonal(ofInputs.Diagonal() + (penalty * variances));
+            Matrix estimator = new Factor(ofInputs).Divide(trained.SubMatrix(inputs, targets, 0, inputs));
+            Matrix toError = estimator.Append(-Matrix.Build.DenseIdentity(targets));
+            Vector errors = toError.TimesCovariance(parts[left].Moments.Covariance).RowProducts(toError)
+                + (toError * (parts[left].Moments.Mean - mean)).PointwisePower(2);
+            return parts[left].Share * (errors.PointwiseMaximum(0) * weights);
+        });
+    }
 
-    private static Matrix About(Vector centre, ColumnMoments moments) =>
-        moments.Covariance + (moments.Mean - centre).OuterProduct(moments.Mean - centre);
+    /// <summary>Adds a share of some rows' second moments about a centre.</summary>
+    private static void AddAbout(Vector centre, ColumnMoments moments, double share, Matrix sum)
+    {
+        double[] shift = (moments.Mean - centre).ToArray();
+        Kernels.AddScaled(sum.AsColumnMajorArray(), share, moments.Covariance.AsColumnMajorArray());
+        foreach ((Memory<double> column, double along) in Operand.Of(sum).Lines.Zip(shift))
+            Kernels.AddScaled(column.Span, share * along, shift);
+    }
 }

@@ -7,16 +7,20 @@ namespace TaskQuant.Theory;
 /// <param name="Kept">The numbers of the rows that belong to the table.</param>
 internal sealed record Table(Rows Rows, int Inputs, int Targets, int[] Kept)
 {
+    public const int BlockRows = 256;
+
     public int Count => Kept.Length;
 
     public int Width => Inputs + Targets;
 
     public double this[int row, int column]
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => column < Inputs
-            ? Rows.Inputs[Kept[row] * Inputs + column]
-            : Rows.Targets[Kept[row] * Targets + column - Inputs];
+        get
+        {
+            double value = 0;
+            Rows.Gather(column, Inputs, Kept.AsSpan(row, 1), new Span<double>(ref value));
+            return value;
+        }
     }
 
     /// <summary>All the rows, checked.</summary>
@@ -32,8 +36,12 @@ internal sealed record Table(Rows Rows, int Inputs, int Targets, int[] Kept)
                 throw Require.Unusable($"Column '{names[bad % width]}'", values[bad], $"{which} row {bad / width + 1}");
         }
 
-        Check(rows.Inputs, inputs);
-        Check(rows.Targets, targets);
+        if (rows.Source is null)
+        {
+            Check(rows.Inputs, inputs);
+            Check(rows.Targets, targets);
+        }
+
         return new Table(rows, inputs.Count, targets.Count, [.. Enumerable.Range(0, rows.Count)]);
     }
 
@@ -47,7 +55,8 @@ internal sealed record Table(Rows Rows, int Inputs, int Targets, int[] Kept)
     }
 
     /// <summary>The table in blocks that fit the cache.</summary>
-    public IEnumerable<Table> Blocks() => Kept.Chunk(256).Select(block => this with { Kept = block });
+    public IEnumerable<Table> Blocks() => Enumerable.Sequence(0, Math.Max(0, Count - 1), BlockRows).Where(first => first < Count)
+        .Select(first => this with { Kept = Kept[first..Math.Min(Count, first + BlockRows)] });
 
     /// <summary>An array for each column, less that column's centre.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -58,8 +67,9 @@ internal sealed record Table(Rows Rows, int Inputs, int Targets, int[] Kept)
         {
             double centre = centres[column];
             double[] values = columns[column] = new double[Count];
-            for (int row = 0; row < values.Length; row++)
-                values[row] = this[row, column] - centre;
+            Rows.Gather(column, Inputs, Kept, values);
+            foreach (ref double value in values.AsSpan())
+                value -= centre;
         }
 
         return columns;

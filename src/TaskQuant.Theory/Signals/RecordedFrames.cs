@@ -12,20 +12,28 @@ internal sealed class RecordedFrames(RecordingTask task, Rows rows, bool scatter
     public override void Draw(long chunk, Span<double> targets, Span<double> estimates)
     {
         int n = _inputMean.Length, k = _targetMean.Length;
-        estimates.Clear();
+        Span<int> chosen = stackalloc int[Chunk];
+        Span<double> values = stackalloc double[Chunk];
         for (int frame = 0; frame < Chunk; frame++)
+            chosen[frame] = (int)(((chunk * Chunk) + frame) % rows.Count * (scattered ? LargePrime : 1) % rows.Count);
+        estimates.Clear();
+        for (int j = 0; j < n; j++)
         {
-            int row = (int)(((chunk * Chunk) + frame) % rows.Count * (scattered ? LargePrime : 1) % rows.Count);
-            for (int j = 0; j < n; j++)
+            rows.Gather(j, n, chosen, values);
+            for (int frame = 0; frame < Chunk; frame++)
             {
-                double input = rows.Inputs[(row * n) + j] - _inputMean[j];
+                double input = values[frame] - _inputMean[j];
                 Inputs[(frame * n) + j] = (float)Math.Clamp(input * _standardize[j], -1e9, 1e9);
                 for (int t = 0; t < k; t++)
                     estimates[(frame * k) + t] += _estimator[(t * n) + j] * input;
             }
+        }
 
-            for (int t = 0; t < k; t++)
-                targets[(frame * k) + t] = rows.Targets[(row * k) + t] - _targetMean[t];
+        for (int t = 0; t < k; t++)
+        {
+            rows.Gather(n + t, n, chosen, values);
+            for (int frame = 0; frame < Chunk; frame++)
+                targets[(frame * k) + t] = values[frame] - _targetMean[t];
         }
     }
 }

@@ -28,10 +28,11 @@ internal static class LinearModels
         Matrix root =
             model.Symbols is null ? Require.Semidefinite("covS", covS).Root(columns: k) : covS.PointwiseSqrt();
         Vector noise = covNoise.Diagonal();
-        bool independent = covNoise.AsColumnMajorArray().AsSpan().Count(0.0) == n * n - noise.Count(v => v != 0);
+        bool independent = Kernels.NonZeros(covNoise.AsColumnMajorArray()) == Kernels.NonZeros(noise.ToArray());
         Factor? noiseFactor = independent ? null : Require.Semidefinite("covNoise", covNoise);
 
-        Matrix mixing = h.Times(root), covX = mixing.TimesTransposed(mixing) + covNoise;
+        Matrix mixing = h.Times(root), covX = mixing.TimesTransposed(mixing);
+        Kernels.AddScaled(covX.AsColumnMajorArray(), 1, covNoise.AsColumnMajorArray());
         Matrix covSX = root.TimesTransposed(mixing);
         Matrix? whitened = noiseFactor is null
             ? noise.Minimum() > 0 ? mixing.ScaleRows(1 / noise).Transpose() : null

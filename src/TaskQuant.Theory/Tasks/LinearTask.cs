@@ -65,18 +65,18 @@ public class LinearTask : EstimationTask
     /// <summary>x = Hs + w, for independent Gaussian s and w.</summary>
     public static LinearTask FromObservation(
         string name, Matrix h, Matrix covS, Matrix covNoise, Vector? meanS = null, bool standardize = false) =>
-        LinearModels.Observation(new(name, h, covS, covNoise) { MeanS = meanS, Standardize = standardize });
+        LinearModels.Observation(new(name, h, covS.Clone(), covNoise) { MeanS = meanS, Standardize = standardize });
 
     /// <summary>Jointly Gaussian x and s with the given moments; <paramref name="covSX"/> is k×n.</summary>
     public static LinearTask FromMoments(string name, Matrix covX, Matrix covSX, Matrix covS,
         Vector? meanX = null, Vector? meanS = null, bool standardize = false) =>
-        LinearModels.Moments(name, covX, covSX, covS, meanX, meanS, standardize);
+        LinearModels.Moments(name, covX.Clone(), covSX, covS.Clone(), meanX, meanS, standardize);
 
     /// <summary>A channel's taps, from its noisy response to a training sequence that starts from silence.</summary>
     public static LinearTask FromTraining(
         string name, Vector training, int taps, Matrix covS, Matrix covNoise, bool standardize = false) =>
         LinearModels.Training(
-            new(name, LinearModels.Convolution(training, taps), covS, covNoise) { Standardize = standardize });
+            new(name, LinearModels.Convolution(training, taps), covS.Clone(), covNoise) { Standardize = standardize });
 
     internal override Func<FrameSource> RunFrames(ulong seed) => GaussianFrames.Factory(this, seed);
 

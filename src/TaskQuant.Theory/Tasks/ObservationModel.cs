@@ -16,7 +16,7 @@ internal sealed record ObservationModel(string Name, Matrix H, Matrix CovS, Matr
     public ObservationModel AtSnr(double decibels)
     {
         Require.That(CovNoise.Trace() > 0, $"{Name} has no noise for `snr` to scale. Give it a 'covNoise' above 0.");
-        double signal = H.Times(CovS).PointwiseMultiply(H).RowSums().Sum();
+        double signal = H.Times(CovS).RowProducts(H).Sum();
         return this with { CovNoise = CovNoise * (signal / CovNoise.Trace() / Math.Pow(10, decibels / 10)) };
     }
 }

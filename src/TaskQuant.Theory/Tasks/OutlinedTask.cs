@@ -80,7 +80,7 @@ internal sealed class OutlinedTask : EstimationTask
         Vector deviations = Vector.Build.DenseOfEnumerable(design.Channels.Select(it =>
             (it.Values.Max() - it.Values.Min()) * it.Levels / Math.Max(1, it.Levels - 1) / 2 / eta));
         Matrix a = design.Combiner, inverse = new Factor(a.TimesTransposed(a)).Divide(a.Transpose());
-        Matrix mixing = inverse.Transpose().ScaleRows(deviations).Transpose();
+        Matrix mixing = inverse.ScaleColumns(deviations);
         return mixing.TimesTransposed(mixing);
     }
 }

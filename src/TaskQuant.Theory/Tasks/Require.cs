@@ -68,12 +68,19 @@ internal static class Require
     public static InputException Unusable(string what, double value, string where) =>
         new($"{what} holds {value} at {where}. Replace it with a finite number within ±{Largest:0e0}.");
 
-    /// <summary>The matrix made exactly symmetric, if it was nearly so and has no negative variance.</summary>
+    /// <summary>
+    /// The matrix made exactly symmetric, if it was nearly so and has no negative variance. A large one that already is
+    /// so is not copied.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Matrix Symmetric(string field, Matrix matrix, int size, string because)
     {
         Shape(field, matrix, size, size, because);
-        double[] entries = matrix.ToColumnMajorArray(), deviations = [.. matrix.Diagonal().Select(Math.Sqrt)];
+        double[] deviations = [.. matrix.Diagonal().Select(Math.Sqrt)];
+        if (size > Factor.Panel && matrix.AsColumnMajorArray() is double[] own && IsExactlySymmetric(own, deviations))
+            return matrix;
+
+        double[] entries = matrix.ToColumnMajorArray();
         for (int i = 0; i < size; i++)
         {
             if (double.IsNaN(deviations[i]))
@@ -105,6 +112,27 @@ internal static class Require
         return factor.Residual() <= Rounding
             ? factor
             : throw Indefinite(field, "some combination of its variables has a negative variance");
+    }
+
+    // In bands, whose rows stay in the cache.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool IsExactlySymmetric(double[] entries, double[] deviations)
+    {
+        const int Band = 16;
+        for (int top = 0, size = deviations.Length; top < size; top += Band)
+        {
+            for (int j = 0, end = Math.Min(size, top + Band); j < end; j++)
+            {
+                for (int i = Math.Max(top, j); i < end; i++)
+                {
+                    double entry = entries[j * size + i];
+                    if (entry != entries[i * size + j] || !(Math.Abs(entry) <= (1 + Rounding) * deviations[i] * deviations[j]))
+                        return false;
+                }
+            }
+        }
+
+        return true;
     }
 
     private static InputException Indefinite(string field, string why) =>

@@ -31,7 +31,12 @@ internal static class TaskNotes
     public static IEnumerable<string> OnRank(Matrix estimateCovariance)
     {
         Matrix correlations = estimateCovariance.ScaleBoth(estimateCovariance.InverseDeviations());
-        int rank = correlations.Spectrum().Values.Count(value => value > 1e-10);
+        const double Vanishing = 1e-10;
+        int size = correlations.RowCount;
+
+        // A factor is far cheaper than the eigenvalues, and shows that none is near zero.
+        bool full = new Factor(correlations.PlusDiagonal(Vector.Build.Dense(size, -Vanishing))).Rank == size;
+        int rank = full ? size : correlations.Spectrum().Values.Count(value => value > Vanishing);
         if (rank < correlations.RowCount)
         {
             yield return $"The task's rank is {rank}, below its {correlations.RowCount} targets: " +

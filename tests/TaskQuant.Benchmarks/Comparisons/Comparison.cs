@@ -12,8 +12,9 @@ internal static class Comparison
         ["start"] = AgainstNumPy.StartUp,
         ["memory"] = Growth.Memory,
         ["growth"] = Growth.InputsAndOutputs,
-        ["rows"] = Growth.Rows,
-        ["design"] = Limits.LargeDesign,
+        ["model"] = LargeDesigns.Model,
+        ["table"] = LargeDesigns.Table,
+        ["earlier"] = LargeDesigns.AgainstAnEarlierProgram,
         ["generator"] = Limits.Generator,
         ["serial"] = Limits.SerialLine,
     };

@@ -5,7 +5,7 @@ using TaskQuant.Theory;
 
 namespace TaskQuant.Benchmarks;
 
-/// <summary>What ten times the frames, inputs, outputs or rows cost.</summary>
+/// <summary>What ten times the frames, inputs or outputs cost.</summary>
 internal static class Growth
 {
     public static IEnumerable<(string, string)> Memory(Workbench bench)
@@ -36,22 +36,6 @@ internal static class Growth
         yield return ("a frame at n = 120, p = k = 8", $"{usual:0} ns");
         yield return ("n = 1,200", $"{Nanoseconds(1200, 8) / usual:0.0} times that");
         yield return ("p = k = 80", $"{Nanoseconds(120, 80) / usual:0.0} times that");
-    }
-
-    public static IEnumerable<(string, string)> Rows(Workbench bench)
-    {
-        Timed Design(int rows)
-        {
-            var random = new Random(1);
-            string Row(double common) =>
-                string.Join(',', Enumerable.Range(0, 32).Select(_ => (common + random.NextDouble()).ToString("F6")));
-            File.WriteAllLines(
-                bench.PathOf("rows.csv"), Enumerable.Range(0, rows).Select(_ => Row(random.NextDouble())));
-            return bench.TaskQuant("design --task rows.csv --targets 29..32 --bits 16");
-        }
-
-        yield return ("`design` from 100,000 and 1,000,000 rows of 32 columns",
-            Tenfold(Design(100_000), Design(1_000_000)));
     }
 
     /// <summary>A task of k targets, each seen through random weights by n noisy inputs.</summary>

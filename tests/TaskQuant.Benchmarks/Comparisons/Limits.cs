@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using MathNet.Numerics.LinearAlgebra;
 using TaskQuant.Theory;
 
 namespace TaskQuant.Benchmarks;
@@ -7,21 +6,6 @@ namespace TaskQuant.Benchmarks;
 /// <summary>How near things come to what bounds them.</summary>
 internal static class Limits
 {
-    public static IEnumerable<(string, string)> LargeDesign(Workbench _)
-    {
-        LinearTask model = Growth.Random(1200, 8);
-        Matrix<double> covX = model.InputCovariance, covSX = model.Estimator * covX,
-            covS = Matrix<double>.Build.DenseIdentity(8);
-        Timed[] runs = Workbench.Medians(
-            7,
-            () => Workbench.Time(() => covX.Cholesky()),
-            () => Workbench.Time(() =>
-                Designer.Design(LinearTask.FromMoments("large", covX, covSX, covS), new DesignRequest { Bits = 32 })));
-        yield return (
-            "a design at n = 1,200, k = 8, from its moments",
-            $"{runs[1].Seconds:0.00} s, **{runs[1].Seconds / runs[0].Seconds:0.00} times** one MathNet Cholesky");
-    }
-
     public static IEnumerable<(string, string)> Generator(Workbench _)
     {
         const int Batches = 20_000;

@@ -22,8 +22,9 @@ internal sealed class Workbench(string program) : IDisposable
 
     public Process Start(string arguments) => Start(program, arguments);
 
-    public Timed NumPy(string arguments) =>
-        Run(Python, $"\"{Path.Combine(AppContext.BaseDirectory, "numpy_baseline.py")}\" {arguments}");
+    public Timed NumPy(string arguments) => Script("numpy_baseline.py", arguments);
+
+    public Timed SciPy(string arguments) => Script("scipy_baseline.py", arguments);
 
     public Timed Run(string file, string arguments)
     {
@@ -55,6 +56,9 @@ internal sealed class Workbench(string program) : IDisposable
     }
 
     public void Dispose() => _folder.Delete(recursive: true);
+
+    private Timed Script(string name, string arguments) =>
+        Run(Python, $"\"{Path.Combine(AppContext.BaseDirectory, name)}\" {arguments}");
 
     private Process Start(string file, string arguments) => Process.Start(new ProcessStartInfo(file, arguments)
     {

@@ -1,0 +1,139 @@
+using System.Buffers;
+using System.Runtime.InteropServices;
+using Lanes = System.Numerics.Vector<double>;
+using Simd = System.Numerics.Vector;
+
+namespace TaskQuant.Theory;
+
+/// <summary>The one large matrix product, on which the factorisations are built.</summary>
+/// <remarks>
+/// As in Goto and van de Geijn's design, both factors are copied a block at a time into the order in which a small
+/// kernel reads them, and that kernel keeps its sums in registers. Threads share out the result's tiles. Every entry is
+/// summed in the same order whatever the tiles, the threads or the vectors' width.
+/// </remarks>
+internal static class BlockedProduct
+{
+    /// <summary>Below this many multiplications, copying and compiling cost more than they save.</summary>
+    public const long Worthwhile = 1 << 21;
+
+    private const int KernelRows = 6, Depth = 128, TileRows = 40 * KernelRows, TileColumns = 256;
+
+    private static int KernelColumns => 2 * Lanes.Count;
+
+    /// <summary>
+    /// sum += scale·left·rightᵀ. Only the entries that the sum's rows have room for are made, so rows that grow by one
+    /// get the lower triangle at half the cost.
+    /// </summary>
+    public static void Add(Memory<double>[] sum, double scale, Operand left, Operand right)
+    {
+        int height = sum.Length > 2 * TileRows || right.Rows > 2 * TileColumns ? TileRows : TileRows / 2;
+        (int down, int across) = ((sum.Length + height - 1) / height, (right.Rows + TileColumns - 1) / TileColumns);
+        int next = down * across;
+        Parallel.For(0, Math.Min(Environment.ProcessorCount, next), _ =>
+        {
+            double[] a = ArrayPool<double>.Shared.Rent(TileRows * Depth), b = ArrayPool<double>.Shared.Rent(TileColumns * Depth);
+            for (int tile; (tile = Interlocked.Decrement(ref next)) >= 0;)
+            {
+                (int top, int first) = (tile / across * height, tile % across * TileColumns);
+                ReadOnlySpan<Memory<double>> rows = sum.AsSpan(top, Math.Min(height, sum.Length - top));
+                int width = Math.Min(TileColumns, rows[^1].Length - first);
+                for (int from = 0; width > 0 && from < left.Columns; from += Depth)
+                {
+                    int depth = Math.Min(Depth, left.Columns - from);
+                    Pack(left, top, rows.Length, from, depth, KernelRows, a);
+                    Pack(right, first, width, from, depth, KernelColumns, b);
+                    AddTile(rows, first, width, scale, a, b, depth);
+                }
+            }
+
+            ArrayPool<double>.Shared.Return(a);
+            ArrayPool<double>.Shared.Return(b);
+        });
+    }
+
+    /// <summary>Panels of so many rows, each column after column. The last panel's spare rows hold nothing of use.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Pack(Operand source, int top, int rows, int from, int depth, int panel, Span<double> packed)
+    {
+        packed.Slice((rows - 1) / panel * panel * depth, panel * depth).Clear();
+        for (int line = 0; line < (source.Transposed ? depth : rows); line++)
+        {
+            if (source.Transposed)
+            {
+                ReadOnlySpan<double> column = source.Lines[from + line].Span.Slice(top, rows);
+                for (int row = 0, at = line * panel; row < rows; at += panel * (depth - 1))
+                {
+                    for (int end = Math.Min(rows, row + panel); row < end; row++, at++)
+                        packed[at] = column[row];
+                }
+            }
+            else
+            {
+                ReadOnlySpan<double> row = source.Lines[top + line].Span.Slice(from, depth);
+                for (int column = 0, at = (line / panel * panel * depth) + (line % panel); column < row.Length; column++, at += panel)
+                    packed[at] = row[column];
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddTile(
+        ReadOnlySpan<Memory<double>> rows, int first, int width, double scale, double[] a, double[] b, int depth)
+    {
+        Span<Lanes> sums = stackalloc Lanes[2 * KernelRows];
+        for (int top = 0; top < rows.Length; top += KernelRows)
+        {
+            int end = Math.Min(rows.Length, top + KernelRows), room = Math.Min(width, rows[end - 1].Length - first);
+            for (int column = 0; column < room; column += KernelColumns)
+            {
+                ReadOnlySpan<double> right = b.AsSpan(column * depth, KernelColumns * depth);
+                Multiply(a.AsSpan(top * depth, KernelRows * depth), MemoryMarshal.Cast<double, Lanes>(right), sums);
+                for (int row = top; row < end; row++)
+                    AddTo(rows[row].Span, first + column, scale, sums.Slice(2 * (row - top), 2));
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddTo(Span<double> row, int column, double scale, Span<Lanes> sums)
+    {
+        if (column + KernelColumns <= row.Length)
+        {
+            Span<Lanes> wide = MemoryMarshal.Cast<double, Lanes>(row.Slice(column, KernelColumns));
+            (wide[0], wide[1]) = (wide[0] + (scale * sums[0]), wide[1] + (scale * sums[1]));
+            return;
+        }
+
+        for (int j = column; j < row.Length; j++)
+            row[j] += scale * MemoryMarshal.Cast<Lanes, double>(sums)[j - column];
+    }
+
+    // Twelve sums, two vectors of the right and one number of the left fill a processor's sixteen registers.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Multiply(ReadOnlySpan<double> left, ReadOnlySpan<Lanes> right, Span<Lanes> sums)
+    {
+        Lanes s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default;
+        Lanes t0 = default, t1 = default, t2 = default, t3 = default, t4 = default, t5 = default;
+        for (; left.Length >= KernelRows && right.Length >= 2; left = left[KernelRows..], right = right[2..])
+        {
+            (Lanes low, Lanes high) = (right[0], right[1]);
+            Accumulate(left[0], low, high, ref s0, ref t0);
+            Accumulate(left[1], low, high, ref s1, ref t1);
+            Accumulate(left[2], low, high, ref s2, ref t2);
+            Accumulate(left[3], low, high, ref s3, ref t3);
+            Accumulate(left[4], low, high, ref s4, ref t4);
+            Accumulate(left[5], low, high, ref s5, ref t5);
+        }
+
+        (sums[11], sums[0], sums[1], sums[2], sums[3], sums[4]) = (t5, s0, t0, s1, t1, s2);
+        (sums[5], sums[6], sums[7], sums[8], sums[9], sums[10]) = (t2, s3, t3, s4, t4, s5);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Accumulate(double factor, Lanes low, Lanes high, ref Lanes lowSum, ref Lanes highSum)
+    {
+        var wide = new Lanes(factor);
+        lowSum = Simd.MultiplyAddEstimate(wide, low, lowSum);
+        highSum = Simd.MultiplyAddEstimate(wide, high, highSum);
+    }
+}
