@@ -66,6 +66,9 @@ internal sealed class BadCells(FileTable table, ColumnChoice choice)
         {
             null => $"is infinite, or beyond ±{Require.Largest:0e0}. ",
             WorkbookParts.NoResult => $"holds formulas with no stored result. {WorkbookParts.Recalculate}. ",
+            string word when word.AsSpan().ContainsAny('.', ',') && CellReader.MayBeNumber(word)
+                && Units.NumberIn(word).Length == word.Length && column.Unit is null && column.Numbers > 0 =>
+                $"holds {Wording.Quote(word)}, whose decimal mark is not that of the other cells. ",
             string word when CellReader.MayBeNumber(word) && column.Numbers > 0 =>
                 $"holds {Wording.Quote(word)}, which is not written in the same unit or form as the other cells. ",
             string word => $"holds {Wording.Quote(word)}, which is not a number. ",

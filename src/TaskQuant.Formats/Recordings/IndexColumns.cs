@@ -33,13 +33,14 @@ internal static partial class IndexColumns
                 : enough && column.Heading is not ("x" or "X" or "T") && StartsAgain(values, steps);
         }
 
-        // A counter of so many bits wraps to zero.
-        double first = steps.Select(step => step.Size).FirstOrDefault(size => size > 0 || !IsWrap(size));
-        return enough && first > 0 && steps.All(step =>
-            Math.Abs(step.Size - first) <= StepTolerance * first || (first == 1 && step.To == 0 && IsWrap(step.Size)));
+        // Under any other name a sawtooth is a signal.
+        double first = steps.FirstOrDefault().Size;
+        return enough && first > 0 && steps.All(step => Math.Abs(step.Size - first) <= StepTolerance * first);
     }
 
-    private static bool IsWrap(double step) => step <= -15 && double.IsPow2(1 - step);
+    /// <summary>Whether they could be the numbers of rows, in any order.</summary>
+    public static bool MayNumberRows(double[] values) => values.Length >= FewestForSteps
+        && values.All(value => value >= 0 && double.IsInteger(value)) && values.Distinct().Count() == values.Length;
 
     private static bool StartsAgain(IEnumerable<double> values, IEnumerable<(double Size, double To)> steps)
     {
@@ -58,7 +59,7 @@ internal static partial class IndexColumns
     [GeneratedRegex(
         @"^([tnxki#]|n[or]\.?|s|ts|ms|idx)(?![a-z0-9])"
         + "|time|date|datum|zeit|index|sample|frame|record|count|seq|epoch|tick|sec"
-        + "|millis|micros|packet|pkt|cnt|elapsed|_id$",
+        + "|millis|micros|packet|pkt|pkg|cnt|elapsed|_id$",
         RegexOptions.IgnoreCase)]
     private static partial Regex LikelyName();
 }

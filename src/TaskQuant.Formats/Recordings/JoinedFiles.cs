@@ -52,7 +52,13 @@ internal static class JoinedFiles
             Notes = [.. table.Notes, $"{Path.GetFileName(path)}: {Wording.Count(common, "row")} joined{totals}; "
                 + string.Join(", ", other.Form), .. other.Account],
         };
-        return joined with { Doubt = table.Doubt ?? other.Doubt ?? ClocksDiffer(joined, table.Columns, added, path) };
+        string? mismatch = JoinKeys.Mismatch(joined, table.Columns, added, path);
+        return joined with
+        {
+            Doubt = table.Doubt ?? other.Doubt
+                ?? (mismatch is null ? null : $"{mismatch}. Save the same frames in the same order in both"),
+            Notes = mismatch is null ? joined.Notes : [.. joined.Notes, $"Paired in order, although {mismatch}"],
+        };
     }
 
     private static int[] FramesOf(FileTable table) =>
@@ -81,22 +87,5 @@ internal static class JoinedFiles
             return column;
         string name = Wording.OneLine(Path.GetFileName(path).Split('.')[0]);
         return column with { Variable = name, Heading = name + column.Heading[ArrayFile.LoneName.Length..] };
-    }
-
-    private static string? ClocksDiffer(FileTable joined, IReadOnlyList<Column> own, Column[] added, string path)
-    {
-        bool IsClock(Column column) => column.Numbers > 1 && IndexColumns.IsIndex(column, joined.Kept);
-        if (added.FirstOrDefault(IsClock) is not { } theirs
-            || own.FirstOrDefault(column => column.Heading == theirs.Heading && IsClock(column)) is not { } ours)
-        {
-            return null;
-        }
-
-        double[] times = [.. joined.Kept.Select(ours.At).Where(double.IsFinite).DefaultIfEmpty()];
-        double halfStep = (times.Max() - times.Min()) / times.Length / 2;
-        int row = joined.Kept.FirstOrDefault(row => Math.Abs(ours.At(row) - theirs.At(row)) > halfStep, -1);
-        return row < 0 ? null
-            : $"row {joined.RowNumber(row)} has '{ours.Name}' {ours.At(row)}, but its partner in {path} has "
-                + $"{theirs.At(row)}. Save the same frames in both";
     }
 }

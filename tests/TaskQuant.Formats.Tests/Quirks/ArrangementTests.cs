@@ -95,6 +95,44 @@ public sealed class ArrangementTests : QuirkSandbox
         Targets = "s",
     }), "'v' in 'mV'");
 
+    [Theory]
+    [InlineData("id", "id", "S{0}")]
+    [InlineData("name", "specimen", "S{0}")]
+    [InlineData("time", "time", "2024-01-01 00:{0:00}:00")]
+    [InlineData("", "", "{0}")]
+    [InlineData("time", "Time (s)", "{0}.5")]
+    public void Keys_that_both_files_have_must_agree(string ours, string theirs, string key)
+    {
+        string text = $"{ours},u,v\n{Lines(key + ",{1},{2}")}", line = key + ",{3}";
+        TaskOptions With(string lines) => Defaults with { Join = [Write("s.csv", $"{theirs},s\n{lines}")] };
+
+        IsTheTable(Rows(text, With(Lines(line))));
+        TaskOptions turned = With(Lines(line, 9..) + Lines(line, ..9));
+        Refused(() => Rows(text, turned), "row 2 has", "its partner", "--inputs 'u,v'");
+        Assert.Contains("Paired in order, although", Rows(text, turned with { Inputs = "u,v" }).Table.Notes[^1]);
+    }
+
+    [Fact]
+    public void Keys_are_compared_to_the_last_row()
+    {
+        string File(string name, int last) =>
+            $"id,{name}\n" + string.Concat(Enumerable.Range(0, 99).Append(last).Select(i => $"S{i},{U[i % Count]}\n"));
+
+        Refused(() => Rows(File("u", 99), Defaults with { Join = [Write("s.csv", File("s", 100))] }), "row 101");
+    }
+
+    [Fact]
+    public void A_square_matrix_beside_a_row_is_asked_about()
+    {
+        double[] x = [.. Enumerable.Range(0, Count * Count).Select(i => Math.Sin(i * i))];
+        string path = Save("a.npz", new("X", [Count, Count], x), new("y", [1, Count], S));
+        var options = new TaskOptions { Task = path, Targets = "y" };
+
+        Refused(() => Recording.Read(options), "X is 24×24", "--transpose false");
+        Assert.Equal(x, Recording.Read(options with { Transpose = false }).Take(..).Inputs);
+        Assert.Equal(x[Count], Recording.Read(options with { Transpose = true }).Take(..).Inputs[1]);
+    }
+
     private string Save(string name, params Variable[] variables) => Write(name, Samples.Bytes(stream =>
     {
         if (name.EndsWith(".npy", StringComparison.Ordinal))

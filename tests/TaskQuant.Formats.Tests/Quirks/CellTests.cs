@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace TaskQuant.Formats.Tests;
 
 public sealed class CellTests : QuirkSandbox
@@ -7,7 +9,11 @@ public sealed class CellTests : QuirkSandbox
     [InlineData("2,5 kg;-0,5 kg;1 kg", 2.5, -0.5, 1)]
     [InlineData("2.5;515.8m;1.2k", 2.5, 0.5158, 1200)]
     [InlineData("2.5 V;20 mV;3µV", 2.5, 0.02, 3e-6)]
-    [InlineData("250m;20m;3m", 0.25, 0.02, 0.003)]
+    [InlineData("250m;20m;3m", 250, 20, 3)]
+    [InlineData("1.5G;2G;0", 1.5, 2, 0)]
+    [InlineData("250m;2k;3m", 0.25, 2000, 0.003)]
+    [InlineData("(2.5);1.5;(3)", -2.5, 1.5, -3)]
+    [InlineData("(2.5);-1.5;3", double.NaN, -1.5, 3)]
     [InlineData("250 m;20 m;3 m", 250, 20, 3)]
     [InlineData("2 m;20 cm;3 mm", 2, 0.2, 0.003)]
     [InlineData("1e-3 lux;2 lux;3 lux", 0.001, 2, 3)]
@@ -46,6 +52,7 @@ public sealed class CellTests : QuirkSandbox
     [InlineData("pkg", 16, true)]
     [InlineData("t_ms", 10, true)]
     [InlineData("drive", 10, false)]
+    [InlineData("dac", 16, false)]
     public void A_counter_that_wraps_is_an_index_but_a_sawtooth_is_not(string name, int period, bool isIndex) =>
         Assert.Equal(isIndex, IndexColumns.IsIndex(new Column(2, name, row => row % period), Enumerable.Range(3, 50)));
 
@@ -74,4 +81,40 @@ public sealed class CellTests : QuirkSandbox
         Refused(() => From(Samples.SheetOf(rows), "3"), "'column2' holds formulas with no stored result", "--inputs");
         Refused(() => From(Samples.SheetOf(rows), "2"), "formulas with no stored result", "save it");
     }
+
+    [Theory]
+    [InlineData("depth (m),v\n")]
+    [InlineData("depth,v\n[m],[V]\n")]
+    public void The_headers_unit_is_no_prefix(string header) =>
+        Assert.Equal([1.5, 2, 0.25], ValuesOf(Read(header + "1.5m,1\n2,1\n0.25m,1\n"), 0));
+
+    [Fact]
+    public void Negatives_may_stand_in_brackets() => IsTheTable(
+        Rows("u,v,s\n" + Regex.Replace(Lines(), "-([0-9.]+)", "($1)")), "s with numbers in brackets as negative");
+
+    [Theory]
+    [InlineData("s")]
+    [InlineData("3")]
+    public void A_change_of_decimal_mark_is_named(string target)
+    {
+        string text = $"u;v;s\n{Lines("{1};{2};{3}", ..9)}{Lines("{1};{2};{3}").Replace('.', ',')}";
+        TaskOptions options = Defaults with { Targets = target };
+
+        Refused(() => Rows(text, options), "row 2", "decimal mark", "--skip-bad-rows");
+        IsTheTable(Rows(text, options with { SkipBadRows = true }), "9 dropped");
+    }
+
+    [Fact]
+    public void A_change_of_decimal_mark_makes_no_thousands()
+    {
+        string text = $"u;v;s\n{Lines("{1};{2};{3}")}1.234;2.345;3.456\n{Lines("{1};{2};{3}").Replace('.', ',')}";
+
+        Refused(() => Rows(text, Defaults with { SkipBadRows = true }), "'1.234'", "--rows and --decimal");
+        IsTheTable(Rows(text, Defaults with { Rows = "27..", Decimal = "comma" }));
+        IsTheTable(Rows(text, Defaults with { Rows = "..25", Decimal = "point" }));
+    }
+
+    [Fact]
+    public void Decimal_commas_between_commas_are_named() =>
+        Refused(() => Rows("u,v,s\n" + Lines().Replace('.', ',')), "decimal commas between commas");
 }

@@ -104,4 +104,18 @@ public sealed class HeaderTests : QuirkSandbox
         IsTheTable(Rows(string.Format(Top, 1) + Lines(Line, ..12) + string.Format(Top, 5) + Lines(Line, 12..)),
             "Its 32 rows: 24 of data, 2 above the data (from row 1), 2 of header, 2 of text (from row 17)");
     }
+
+    [Theory]
+    [InlineData("u,v,s", "", false)]
+    [InlineData("x,v,s", "", false)]
+    [InlineData("u,v,s", "", true)]
+    [InlineData("u,v,s,kind", ",setosa", true)]
+    [InlineData(",u,v,s", "", true)]
+    public void Row_numbers_may_have_gaps_or_be_shuffled(string header, string end, bool shuffled) => IsTheTable(Rows(
+        $"{header}\n" + string.Concat(Enumerable.Range(0, Count).Select(i =>
+            $"{1 + (shuffled ? (7 * i + 3) % Count : i * i / 9 + i)},{U[i]},{V[i]},{S[i]}{end}\n"))));
+
+    [Fact]
+    public void Settings_may_stand_between_the_names_and_the_units() => IsTheTable(
+        Rows("time,u,v,s\nRange,10,20,1\nUnit,V,V,N\n" + Lines("2024-03-01T10:00:{0:00},{1},{2},{3}")));
 }

@@ -120,6 +120,50 @@ public sealed class RowTests : QuirkSandbox
     public void Rows_that_cannot_be_are_refused(string rows, string phrase) =>
         Refused(() => Rows("u,v,s\n" + Lines(), Defaults with { Rows = rows }), "--rows", phrase);
 
+    [Theory]
+    [InlineData("4.79 5.14 4.9 4.87", 5)]
+    [InlineData("0.528 0.348 0.262 0.328", 0)]
+    [InlineData("597 462 440 467", 98)]
+    [InlineData("18 21 20 19", 9)]
+    public void A_short_last_number_is_whole_unless_its_column_is_padded(string above, int last) => Assert.Empty(
+        Read($"u,s\n{string.Concat(above.Split(' ').Select((s, i) => $"{U[i]},{s}\n"))}1.5,{last}").Dropped);
+
+    [Theory]
+    [InlineData("1.0000 -4.0010-20.1930")]
+    [InlineData("4.0010-20.1930 1.0000")]
+    [InlineData("1.0000 4.0010120.1930")]
+    public void Numbers_that_touch_are_refused(string line)
+    {
+        string text = $"u v s\n{Lines("{1} {2} {3}", ..5)}{line}\n{Lines("{1} {2} {3}", 5..)}";
+
+        Refused(() => Rows(text), "row 7", "numbers touch", "--skip-bad-rows");
+        IsTheTable(Rows(text, Defaults with { SkipBadRows = true }));
+    }
+
+    [Fact]
+    public void Statistics_need_no_label()
+    {
+        string Bare(Func<IEnumerable<double>, double> of) => Row("", of)[1..];
+        string top = "u,v,s\n" + Lines(), counted = $"{top}24,24,24\n{Bare(Enumerable.Average)}";
+
+        IsTheTable(Rows(counted), "2 dropped as totals");
+        IsTheTable(Rows($"{top}{U.Average():F4},{V.Average():F4},{S.Sum():F4}\n"), "1 dropped as totals");
+        IsTheTable(Rows($"u,v,s\n{Lines(rows: ..9)}{Bare(all => all.Take(9).Sum())}\n{Lines(rows: 9..)}"));
+        Refused(() => Rows($"{counted}0.1,0.2,0.3\n{Bare(Enumerable.Max)}"), "row 28", "--rows 2..25");
+    }
+
+    [Theory]
+    [InlineData("u,v,s\n", "\nConstants\n1000,1000,1000\n0,0,0\n", "2..25")]
+    [InlineData("Gains\n10,20,1\n\nData\n", "", "5..28")]
+    public void Rows_that_stand_apart_and_far_off_are_asked_about(string above, string below, string rows)
+    {
+        TaskOptions options = Defaults with { Targets = "3" };
+
+        Refused(() => Rows(above + Lines() + below, options), $"--rows {rows}");
+        IsTheTable(Rows(above + Lines() + below, options with { Rows = rows }));
+        IsTheTable(Rows($"u,v,s\n{Lines(rows: ..22)}\nRestarted\n{Lines(rows: 22..)}"));
+    }
+
     private static string Row(string label, Func<IEnumerable<double>, double> of) =>
         $"{label},{of(U):F3},{of(V):F3},{of(S):F3}\n";
 }

@@ -54,6 +54,7 @@ internal sealed partial class ColumnRoles(TableLayout layout, RowVerdicts verdic
             IsNumeric = numbers > texts || (numbers > 0 && !names && AreReadings(cells, numbers, words)),
             Excuse = names && numbers > 0 ? "names of samples"
                 : numbers > 0 && IsBeyondTheHeader(index) ? "no name in the header"
+                : index == 0 && heading == "" && layout.Header is not null && AreRowNumbers(cells) ? "row numbers"
                 : null,
         };
 
@@ -95,6 +96,10 @@ internal sealed partial class ColumnRoles(TableLayout layout, RowVerdicts verdic
 
     private bool IsBeyondTheHeader(int index) => index < layout.Named.Start.Value
         || (index >= layout.Named.End.GetOffset(layout.Headings.Length) && index < layout.Headings.Length);
+
+    // As pandas writes its index, whatever has become of the order.
+    private bool AreRowNumbers(ColumnCells cells) => IndexColumns.MayNumberRows(
+        [.. Enumerable.Range(0, cells.Count).Where(row => !verdicts.Has(row)).Select(cells.At).Take(Sample)]);
 
     private static double[] NumbersOf(ColumnCells cells) =>
         [.. Enumerable.Range(0, cells.Count).Select(cells.At).Where(double.IsFinite).Take(Sample).Distinct()];

@@ -13,23 +13,22 @@ internal static class LastLine
         if (row.Cells[last] is "-" or "+" or [.., >= '0' and <= '9', 'e' or 'E'] or [_, .., 'e' or 'E', '+' or '-'])
             return true;
 
-        // A column that is always written to the same length shows a lost digit; any other, the loss of several.
+        // Only a column that is padded to a steady number of decimals shows a lost digit. Elsewhere 5 may follow 4.81.
         int column = order.ColumnOf(last);
-        int[] lengths = [.. Enumerable.Range(0, head.Head.Count).Skip(head.Typical[0])
+        string[] above = [.. Enumerable.Range(0, head.Head.Count).Skip(head.Typical[0])
             .Where(other => head.Head[other].Line < row.Cells.Line && double.IsFinite(head.Value(other, column)))
             .Where(other => 2 * head.Numbers(other) > order.Numeric)
-            .Select(other => Length(head.Head[other][column]))];
-        return row.Kind(last) == CellKind.Number && lengths.Length > 2
-            && lengths.Min() - Length(row.Cells[last]) >= (lengths.Min() == lengths.Max() ? 1 : 2);
+            .Select(other => Decimals(head.Head[other][column]))];
+        return row.Kind(last) == CellKind.Number && above.Length > 2
+            && above.All(decimals => decimals.Length == above[0].Length)
+            && above.Any(decimals => decimals is [.., '0'] or [.., 'e' or 'E', _, _, _])
+            && Decimals(row.Cells[last]).Length < above[0].Length;
     }
 
-    // Digits after the decimal mark count for more than any number of digits without one.
-    private static int Length(ReadOnlySpan<char> number)
+    // From the decimal mark on, with any exponent.
+    private static string Decimals(ReadOnlySpan<char> number)
     {
-        const int AnyWholeNumber = 100;
-        number = Units.NumberIn(number).TrimStart("+-");
-        return number.LastIndexOfAny('.', ',') is >= 0 and int mark
-            ? AnyWholeNumber + number.Length - mark
-            : number.Length;
+        number = Units.NumberIn(number);
+        return number.LastIndexOfAny('.', ',') is >= 0 and int mark ? number[mark..].ToString() : "";
     }
 }

@@ -32,12 +32,15 @@ internal sealed class ReadRow(CellReader reader)
         (Cells, Numbers, Words) = (row, numbers, words);
     }
 
-    public void CopyTo(ColumnCells column, int cell)
+    /// <param name="asLabel">Whether 1A is a word, and no number with a unit.</param>
+    public void CopyTo(ColumnCells column, int cell, bool asLabel)
     {
         if (Kind(cell) == CellKind.Number)
             column.Add(values[cell]);
         else if (Kind(cell) == CellKind.Gap)
             column.AddGap();
+        else if (asLabel && Units.Truth(Cells[cell]) is null)
+            column.Add(CellKind.Word, double.NaN, Cells[cell]);
         else
             column.Add(kinds[cell], values[cell], Cells[cell]);
     }

@@ -119,7 +119,12 @@ internal sealed partial class RowSorter(
 
     private bool StartsAsHeader(ReadRow row) =>
         row.Kind(0) == CellKind.Word && layout.Header is { } header && row.Cells[0].SequenceEqual(header[0])
-        && !IsComment(row);
+        && !IsComment(row) && !IsNamesake(row, header);
+
+    // A sample or a label may be called as its column is.
+    private bool IsNamesake(ReadRow row, CellRow header) =>
+        order.Usual(0) == CellKind.Word && row.Numbers >= order.Numeric
+        && !Enumerable.Range(0, header.Filled).Any(cell => CellReader.MayBeNumber(header.Text(cell)));
 
     // A sample may be called #12.
     private bool IsComment(ReadRow row) => row.Cells.Has(Oddity.Remark)
@@ -130,8 +135,8 @@ internal sealed partial class RowSorter(
     {
         // Numbers with another delimiter or decimal mark are data that cannot be read, and no message.
         if (row.Numbers == 0)
-            return !Enumerable.Range(0, row.Cells.Filled).All(cell => Numerals().IsMatch(row.Cells[cell]));
-        if (row.Kind(0) != CellKind.Word)
+            return !IsAllNumerals(row.Cells);
+        if (row.Kind(0) != CellKind.Word || IsAllNumerals(row.Cells))
             return false;
         if (order.Usual(0) == CellKind.Word)
             return row.Cells.Count < order.Needed && row.Cells.Count <= 2 && parts.ForeignFrom is null && titles is [];
@@ -141,6 +146,9 @@ internal sealed partial class RowSorter(
         return order.Usual(0) != CellKind.Gap && (isProse || preambleWords.Contains(row.Cells.Text(0))
             || (row.Cells.Filled < order.Needed && 2 * row.Numbers <= order.Numeric));
     }
+
+    private static bool IsAllNumerals(CellRow row) =>
+        Enumerable.Range(0, row.Filled).All(cell => Numerals().IsMatch(row[cell]));
 
     private int WordsOverNumbers(ReadRow row)
     {

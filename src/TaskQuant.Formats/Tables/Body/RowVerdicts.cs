@@ -11,6 +11,11 @@ internal sealed class RowVerdicts(string path, List<int> lines, bool skipBadRows
 
     public bool Has(int row) => Dropped.ContainsKey(row);
 
+    /// <summary>The rows that follow a skipped line, unless so many do that the file is just spaced out.</summary>
+    public int[] AfterBreaks() =>
+        Enumerable.Range(0, Rows).Skip(1).Where(row => lines[row] > lines[row - 1] + 1).ToArray() is var rows
+            && 4 * rows.Length <= Rows ? rows : [];
+
     /// <summary>The first reason stands.</summary>
     public void Drop(int row, Drop reason) => Dropped.TryAdd(row, reason);
 

@@ -1,13 +1,16 @@
+using System.Text.RegularExpressions;
+
 namespace TaskQuant.Formats;
 
 /// <summary>Watches for rows with too many cells or too few, whose numbers may be under the wrong names.</summary>
-internal sealed class RowWidths(ColumnOrder order, TaskOptions options, char? delimiter)
+internal sealed partial class RowWidths(ColumnOrder order, TaskOptions options, char? delimiter)
 {
     private readonly Unnamed? unnamed = ShortHeader.Given(options);
     private readonly List<(int Row, int Cells)> wide = [];
     private readonly List<int> narrow = [];
     private readonly Dictionary<int, string> firstWide = [];
-    private string? firstNarrow;
+    private readonly List<int> touching = [];
+    private string? firstNarrow, firstTouching;
 
     /// <summary>How many rows have a comment or a note after their cells.</summary>
     public int Annotated { get; private set; }
@@ -22,6 +25,11 @@ internal sealed class RowWidths(ColumnOrder order, TaskOptions options, char? de
         {
             narrow.Add(index);
             firstNarrow ??= Describe(cells, cells.Count);
+            if (Enumerable.Range(0, cells.Filled).Any(cell => Touching().IsMatch(cells[cell])))
+            {
+                touching.Add(index);
+                firstTouching ??= Describe(cells, cells.Count);
+            }
         }
         else if (cells.Count > order.Width && IsWide(row))
         {
@@ -38,6 +46,10 @@ internal sealed class RowWidths(ColumnOrder order, TaskOptions options, char? de
     /// <summary>Drops or refuses the rows that cannot be trusted, and says if it left cells out.</summary>
     public string? Judge(RowVerdicts verdicts)
     {
+        // It is the large values that touch, so dropping their rows would bias the rest.
+        string touch = $"{firstTouching}, because numbers touch. Save it with a delimiter or wider columns, or give "
+            + $"--skip-bad-rows to drop {Wording.Count(touching.Count, "such row")}";
+        touching.ForEach(row => verdicts.Refuse(row, touch));
         wide.RemoveAll(row => verdicts.Has(row.Row));
         narrow.RemoveAll(verdicts.Has);
         JudgeNarrow(verdicts);
@@ -91,4 +103,8 @@ internal sealed class RowWidths(ColumnOrder order, TaskOptions options, char? de
 
     private string Describe(CellRow row, int cells) =>
         $"row {row.Line} has {Wording.Count(cells, "cell")} where the table has {order.Core} ({row.Shown})";
+
+    // Numbers that fill columns of a fixed width, but no date such as 01.02.2024.
+    [GeneratedRegex(@"^-?[0-9]*\.([0-9]+([eED][-+][0-9]+)?-[0-9]*|[0-9]{3,})\.[0-9][-+0-9.eED]*$")]
+    private static partial Regex Touching();
 }

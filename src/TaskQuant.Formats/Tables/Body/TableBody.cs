@@ -13,6 +13,7 @@ internal sealed class TableBody(
     private readonly List<string> notes = [];
     private readonly RowWidths widths = new(order, options, delimiter);
     private readonly TotalRows totals = new();
+    private readonly int labelColumn = LabelColumn(layout, options);
     private int? cut, afterZeros;
     private long filledCells;
 
@@ -29,10 +30,10 @@ internal sealed class TableBody(
         {
             if (cellOf[i] < 0)
                 sometimesAbsent.Add(i);
-            row.CopyTo(columns[i], cellOf[i] < 0 ? int.MaxValue : cellOf[i] + passed);
+            row.CopyTo(columns[i], cellOf[i] < 0 ? int.MaxValue : cellOf[i] + passed, asLabel: i == labelColumn);
         }
 
-        totals.Hear(row, Rows);
+        totals.Hear(row, Rows, labelCell: labelColumn < 0 ? -1 : cellOf[labelColumn]);
         if (row.Cells.Has(Oddity.HoldsZeroBytes))
             damaged.Add(Rows);
         if (row.Cells.Has(Oddity.AfterZeroBytes))
@@ -54,11 +55,16 @@ internal sealed class TableBody(
                 + "Give --skip-bad-rows to drop such rows");
         }
 
-        columns.ForEach(column => column.SettleUnits());
+        for (int i = 0; i < columns.Count; i++)
+            columns[i].SettleUnits(Units.InName(order.Headings[i]) ?? units.Of(i)?.Trim('(', ')', '[', ']'));
         totals.Judge(columns, verdicts);
         if (options.Targets is not null) // A model's matrix may well have a row that is the sum of others.
+        {
             TotalRows.RequireLast(columns, verdicts);
-        string? doubt = roles.DropLabelled(columns[0], options.SkipBadRows);
+            StrayRows.RequireNone(columns, verdicts);
+        }
+
+        string? doubt = labelColumn == 0 ? null : roles.DropLabelled(columns[0], options.SkipBadRows);
         if (widths.Judge(verdicts) is { } unnamed)
             notes.Add(unnamed);
 
@@ -84,11 +90,22 @@ internal sealed class TableBody(
         };
     }
 
+    // Positions run on through joined files, so there only a name tells.
+    private static int LabelColumn(TableLayout layout, TaskOptions options)
+    {
+        string? name = options.Classes?.Trim();
+        int Find(StringComparison how) => Array.FindIndex(layout.Headings, heading => heading.Equals(name, how));
+        int[] found = [Find(StringComparison.Ordinal), Find(StringComparison.OrdinalIgnoreCase),
+            options.Join.Length == 0 && int.TryParse(name?.Replace("column", ""), out int at) ? at - 1 : -1];
+        return found.FirstOrDefault(column => column >= 0 && column < layout.Headings.Length, -1);
+    }
+
     private IEnumerable<string> NotesOn(Column[] named)
     {
         string[] read = [.. named.Zip(columns, (column, cells) =>
             !column.IsNumeric || column.Excuse is not null ? null
             : cells.Unit == Units.OfTruth ? $"{column.Name} with true as 1 and false as 0"
+            : cells.Negated ? $"{column.Name} with numbers in brackets as negative"
             : cells.Scaled ? $"{column.Name} with its SI prefixes multiplied out"
             : cells.Unit is null ? null
             : $"{column.Name} in {cells.Unit}").OfType<string>()];

@@ -14,13 +14,15 @@ internal sealed partial class TotalRows
     private const double Expected = 0.2, Unexpected = 1e-4;
 
     private readonly Dictionary<int, string> labels = [];
+    private readonly HashSet<string> seen = [];
 
     // A label on two rows running, such as N or Average, sorts the samples and sums up none.
     private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> categories =
         new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
 
     /// <summary>Takes note of a row's first word, if no reading stands before it.</summary>
-    public void Hear(ReadRow row, int index)
+    /// <param name="labelCell">The cell that --classes names, where any word that comes twice is a label.</param>
+    public void Hear(ReadRow row, int index, int labelCell)
     {
         int cell = 0;
         while (cell < row.Cells.Filled && row.Kind(cell) == CellKind.Gap)
@@ -33,7 +35,7 @@ internal sealed partial class TotalRows
         }
 
         labels[index] = text.ToString();
-        if (labels.GetValueOrDefault(index - 1) == labels[index])
+        if (labels.GetValueOrDefault(index - 1) == labels[index] || (cell == labelCell && !seen.Add(labels[index])))
             categories.Add(text);
     }
 
@@ -45,11 +47,15 @@ internal sealed partial class TotalRows
         Dictionary<string, int> uses = labels.Values.CountBy(label => label).ToDictionary();
         RunningStatistics all = new(columns, verdicts, 0), group = all;
         bool IsTotal(int row) => verdicts.Dropped.GetValueOrDefault(row) == Drop.Total;
-        foreach (int row in labels.Keys.Union(Enumerable.Range(footer, verdicts.Rows - footer)).Order())
+
+        // A subtotal with no label stands beside a blank line. The more rows are tried, the less luck is allowed.
+        int[] tried = [.. verdicts.AfterBreaks().SelectMany(row => new[] { row - 1, row })
+            .Union(Enumerable.Range(footer, verdicts.Rows - footer))];
+        foreach (int row in labels.Keys.Union(tried).Order())
         {
             string? label = labels.GetValueOrDefault(row);
             bool expected = label is not null || IsTotal(row - 1);
-            double luck = expected ? Expected : Unexpected;
+            double luck = expected ? Expected : row >= footer ? Unexpected : Unexpected / tried.Length;
             bool named = label is not null && Sure().IsMatch(label) && 3 * uses[label] <= verdicts.Rows
                 && (IsSum(label) || (uses[label] == 1 && (row >= footer || row == 0)));
             if (named || (label is not null && IsTotal(row - 1))
@@ -69,7 +75,9 @@ internal sealed partial class TotalRows
         int[] totals = [.. verdicts.Dropped.Where(row => row.Value == Drop.Total).Select(row => row.Key).Order()];
         if (totals is not [> 0 and int first, ..] || first < verdicts.Rows - LongestFooter)
             return;
-        for (int row = totals[^1] + 1; row < verdicts.Rows; row++)
+
+        // Data may stand between subtotals, but not within a block of statistics.
+        for (int row = (totals.Contains(first + 1) ? first : totals[^1]) + 1; row < verdicts.Rows; row++)
         {
             if (columns.Count(column => !double.IsNaN(column.At(row))) > 1)
             {

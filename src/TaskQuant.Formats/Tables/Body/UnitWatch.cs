@@ -63,7 +63,7 @@ internal sealed partial class UnitWatch(TableLayout layout, ColumnOrder order, P
     {
         static int Known(CellRow row) => Enumerable.Range(0, row.Filled).Count(cell => Units.IsKnown(row[cell]));
         return layout.Titles.Where(row => row != layout.Header)
-            .Where(row => 2 * Known(row) > row.Filled || (row.Line > layout.Header!.Line && row[0] is not ['#', ..]))
+            .Where(row => Headers.AreUnits(row) || (row.Line > layout.Header!.Line && row[0] is not ['#', ..]))
             .MaxBy(Known);
     }
 

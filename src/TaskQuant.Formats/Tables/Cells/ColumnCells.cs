@@ -20,7 +20,6 @@ internal sealed class ColumnCells(int blockShift, int mostWords = 64)
     private readonly List<ushort> marks = [];
     private readonly List<string> texts = ["", OtherText];
     private readonly Dictionary<string, ushort> words = [], units = [];
-    private bool spaced;
 
     public int Count { get; private set; }
 
@@ -32,6 +31,12 @@ internal sealed class ColumnCells(int blockShift, int mostWords = 64)
 
     /// <summary>The rows after these hold plain numbers.</summary>
     public int Marked { get; private set; }
+
+    /// <summary>Whether numbers in brackets were read as negative.</summary>
+    public bool Negated { get; private set; }
+
+    /// <summary>Tells cells apart, even words that were not kept: a word's NaN holds its hash.</summary>
+    public static long Fingerprint(double cell) => BitConverter.DoubleToInt64Bits(cell);
 
     public double At(int row) => Cell(row);
 
@@ -54,15 +59,15 @@ internal sealed class ColumnCells(int blockShift, int mostWords = 64)
     public void Add(CellKind kind, double value, ReadOnlySpan<char> text)
     {
         ushort mark = kind == CellKind.Quantity ? Keep(units, Units.Of(text)) : Keep(words, text);
-        spaced |= kind == CellKind.Quantity && text is [.., ' ', _];
         CollectionsMarshal.SetCount(marks, Count);
         marks.Add(mark);
-        Add(mark == Other ? double.NaN : value);
+        Add(mark == Other || kind != CellKind.Quantity ? NaNFor(text) : value);
         Marked = Count;
     }
 
     /// <summary>Brings the quantities to one unit. Those that cannot be brought to it become text.</summary>
-    public void SettleUnits()
+    /// <param name="stated">The unit that the header gives, if any.</param>
+    public void SettleUnits(string? stated)
     {
         if (units.Count == 0)
             return;
@@ -73,7 +78,7 @@ internal sealed class ColumnCells(int blockShift, int mostWords = 64)
             .Where(row => !double.IsNaN(At(row)) && (At(row) != 0 || UnitAt(row) != ""))];
         var common = new CommonUnit(
             rows.CountBy(UnitAt).ToDictionary(), Enumerable.Range(0, Count).Count(row => WordAt(row) is not null),
-            spaced);
+            stated, signed: rows.Any(row => At(row) < 0));
         foreach (int row in rows)
         {
             string unit = UnitAt(row);
@@ -83,15 +88,20 @@ internal sealed class ColumnCells(int blockShift, int mostWords = 64)
                 CollectionsMarshal.SetCount(marks, Math.Max(marks.Count, row + 1));
                 Marked = Math.Max(Marked, row + 1);
                 marks[row] = words.Count >= mostWords ? Other
-                    : Keep(words, unit == Units.OfTruth ? $"{At(row) == 1}" : $"{At(row)} {unit}".TrimEnd());
+                    : Keep(words, Units.Spelt(At(row), unit));
+                value = NaNFor(Units.Spelt(At(row), unit));
             }
 
-            Scaled |= Math.Abs(value - At(row)) > 0;
+            Negated |= unit == Units.OfBrackets && !double.IsNaN(value);
+            Scaled |= unit != Units.OfBrackets && Math.Abs(value - At(row)) > 0;
             Cell(row) = value;
         }
 
         Unit = common.Name == "" ? null : common.Name;
     }
+
+    private static double NaNFor(ReadOnlySpan<char> text) =>
+        BitConverter.Int64BitsToDouble(Fingerprint(double.NaN) | (uint)string.GetHashCode(text));
 
     private ref double Cell(int row) => ref blocks[row >> blockShift][row & blockMask];
 

@@ -12,29 +12,32 @@ internal sealed class CommonUnit
 
     /// <param name="counts">How many cells have each unit. Plain numbers have the empty one.</param>
     /// <param name="words">How many cells are text.</param>
-    /// <param name="spaced">Whether a space stands before the units: 5 m throughout is metres, and 5m is milli.</param>
-    public CommonUnit(Dictionary<string, int> counts, int words, bool spaced)
+    /// <param name="stated">The header's unit. Under depth (m), 5m is metres whatever stands beside it.</param>
+    /// <param name="signed">Whether a cell has a minus sign. Brackets then mean something else.</param>
+    public CommonUnit(Dictionary<string, int> counts, int words, string? stated, bool signed)
     {
         // Sample names such as 1a and 1b also end in a letter, so an unknown unit must be on nearly every cell.
         int cells = counts.Values.Sum() + words;
-        bool IsUnit(string unit) =>
-            unit is "" or Units.OfTruth || Units.IsKnown(unit) || counts.GetValueOrDefault(unit) >= NearlyAll * cells;
+        bool IsUnit(string unit) => unit is Units.OfTruth || Units.Unprefixed(unit) == "" || Units.IsKnown(unit)
+            || (unit != Units.OfBrackets && counts.GetValueOrDefault(unit) >= NearlyAll * cells);
 
         // Beside 5 mV, 4.7K or 50%, a plain 2 could mean two things.
         bool TakesPlain(string unit) => unit is not ("K" or "%" or Units.OfTruth) && Units.Unprefixed(unit) == unit
             && !counts.Keys.Any(other => other != unit && Units.Unprefixed(other) == unit);
         Reading ReadingOf(string written, string unit) =>
-            written == unit || (written == "" && TakesPlain(unit)) ? Reading.AsWritten
+            written == unit || (written == "" && (unit == stated || TakesPlain(unit))) ? Reading.AsWritten
+            : written == Units.OfBrackets && unit == "" && !signed && counts.ContainsKey("") ? Reading.Negated
+            : written == stated && unit == "" ? Reading.None
             : Units.Unprefixed(written) == unit ? Reading.Prefixed
             : Reading.None;
 
         IEnumerable<string> candidates = [.. counts.Keys, .. counts.Keys.Select(Units.Unprefixed), ""];
-        Name = (spaced && !counts.ContainsKey("") ? candidates : candidates.Prepend("")).Where(IsUnit)
+        Name = (counts.ContainsKey("") ? candidates.Prepend("") : candidates).Where(IsUnit)
             .MaxBy(unit => counts.Where(entry => ReadingOf(entry.Key, unit) != Reading.None).Sum(it => it.Value))!;
         readings = counts.Keys.ToDictionary(written => written, written => ReadingOf(written, Name));
     }
 
-    private enum Reading { None, AsWritten, Prefixed }
+    private enum Reading { None, AsWritten, Prefixed, Negated }
 
     public string Name { get; }
 
@@ -43,6 +46,7 @@ internal sealed class CommonUnit
     {
         Reading.AsWritten => value,
         Reading.Prefixed => Units.WithoutPrefix(value, written),
+        Reading.Negated => -value,
         _ => double.NaN,
     };
 }

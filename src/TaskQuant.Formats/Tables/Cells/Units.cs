@@ -9,6 +9,9 @@ internal static partial class Units
     /// <summary>What stands for the unit of a truth value.</summary>
     public const string OfTruth = "true or false";
 
+    /// <summary>What stands for the unit of a number in brackets, as accounts write a negative one.</summary>
+    public const string OfBrackets = "brackets";
+
     private const string Prefixes = "pnuµμmcdhkMG";
     private static readonly int[] Powers = [-12, -9, -6, -6, -6, -3, -2, -1, 2, 3, 6, 9];
     private static readonly SearchValues<char> Numeral = SearchValues.Create("0123456789+-−.,'’ \u00A0\u202F");
@@ -16,9 +19,11 @@ internal static partial class Units
     public static double? Truth(ReadOnlySpan<char> text) =>
         True().IsMatch(text) ? 1 : False().IsMatch(text) ? 0 : null;
 
-    /// <summary>The text without a unit at its end.</summary>
+    /// <summary>The text without a unit at its end, or brackets around it.</summary>
     public static ReadOnlySpan<char> NumberIn(ReadOnlySpan<char> text)
     {
+        if (text is ['(', >= '0' and <= '9', .., ')'] && !text[1..^1].ContainsAnyExcept(Numeral))
+            return text[1..^1];
         int end = text.IndexOfAnyExcept(Numeral);
         if (end > 0 && text[end..] is ['e' or 'E', '+' or '-' or (>= '0' and <= '9'), ..])
             end = text[(end + 1)..].IndexOfAnyExcept(Numeral) is >= 0 and int more ? end + 1 + more : -1;
@@ -26,7 +31,16 @@ internal static partial class Units
     }
 
     public static ReadOnlySpan<char> Of(ReadOnlySpan<char> quantity) =>
-        Truth(quantity) is null ? quantity[NumberIn(quantity).Length..].TrimStart() : OfTruth;
+        quantity is ['(', ..] ? OfBrackets
+        : Truth(quantity) is null ? quantity[NumberIn(quantity).Length..].TrimStart()
+        : OfTruth;
+
+    /// <summary>The unit in a name such as depth (m) or depth [m].</summary>
+    public static string? InName(string name) =>
+        name.Split('(', '[', ')', ']') is [.., _, var unit, ""] ? unit : null;
+
+    public static string Spelt(double value, string unit) =>
+        unit == OfTruth ? $"{value == 1}" : unit == OfBrackets ? $"({value})" : $"{value} {unit}".TrimEnd();
 
     public static bool IsKnown(ReadOnlySpan<char> text) => Known().IsMatch(text);
 

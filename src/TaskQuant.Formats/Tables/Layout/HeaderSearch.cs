@@ -34,8 +34,13 @@ internal sealed record HeaderSearch(RowPatterns Rows, int? Names, int[] Titles, 
     {
         int first = rows.StartOfData(
             headerRow is null ? FirstPastLookalikes(rows) : rows.Typical[0], earliest: headerRow > 0 ? 1 : 0);
-        int[] titles =
-            [.. Enumerable.Range(0, first).Reverse().Take(TallestHeader).TakeWhile(rows.IsTitles).Reverse()];
+        int[] above = [.. Enumerable.Range(0, first).Reverse().Take(TallestHeader)];
+        int[] titles = [.. above.TakeWhile(rows.IsTitles).Reverse()];
+
+        // Settings such as "Range,10,20" may stand between the names and the units.
+        bool IsSetting(int row) => rows.Head[row].Filled == rows.Filled && double.IsNaN(rows.Value(row, 0));
+        if (titles is [int lone] && Headers.AreUnits(rows.Head[lone]))
+            titles = [.. above.TakeWhile(row => rows.IsTitles(row) || IsSetting(row)).Where(rows.IsTitles).Reverse()];
         if (headerRow is not null)
             return headerRow > 0 ? new(rows, 0, [.. titles.Prepend(0).Distinct()], first) : new(rows, null, [], first);
         if (titles.Length > 0)

@@ -17,6 +17,9 @@ internal static partial class Headers
         return row[0] is ['#' or '%', ..] ? merit - 1 : merit;
     }
 
+    public static bool AreUnits(CellRow row) =>
+        2 * Enumerable.Range(0, row.Filled).Count(cell => Units.IsKnown(row[cell])) > row.Filled;
+
     /// <summary>The names in a row, or null if its words cannot be matched to the columns.</summary>
     /// <param name="cells">How many cells a row of data has.</param>
     public static string[]? In(CellRow header, int cells, char? delimiter)

@@ -16,6 +16,7 @@ internal sealed class RowPatterns
         patterns =
             [.. head.Select(row => Enumerable.Range(0, row.Filled).Select(i => cells.Read(row, i, out _)).ToArray())];
         SettleQuantities();
+        CountOtherNotation();
         Typical = [.. Enumerable.Range(0, head.Count).Skip(skip).Where(row => Numbers(row) > 0).Reverse()
             .GroupBy(row => string.Concat(patterns[row].Select(kind => (char)kind)))
             .MaxBy(alike => alike.Sum(Numbers))?.Reverse() ?? []];
@@ -77,6 +78,19 @@ internal sealed class RowPatterns
         && (patterns[row][0] != CellKind.Word || Pattern[0] != CellKind.Stamp);
 
     private static bool IsText(CellKind kind) => kind is CellKind.Word or CellKind.Stamp;
+
+    // A row with the other decimal mark is data that cannot be read, and no row of names.
+    private void CountOtherNotation()
+    {
+        foreach ((CellRow row, CellKind[] pattern) in Head.Zip(patterns))
+        {
+            int[] words = [.. Enumerable.Range(0, pattern.Length).Where(i => pattern[i] == CellKind.Word)];
+            int[] numbers = [.. words.Where(i =>
+                double.IsFinite(CellReader.Parse(row[i], '.')) || double.IsFinite(CellReader.Parse(row[i], ',')))];
+            if (2 * numbers.Length > words.Length)
+                Array.ForEach(numbers, i => pattern[i] = CellKind.Number);
+        }
+    }
 
     // 850nm is a number in a column of such cells, and a name where it stands alone.
     private void SettleQuantities()

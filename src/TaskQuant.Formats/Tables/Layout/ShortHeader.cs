@@ -28,12 +28,13 @@ internal static class ShortHeader
             return Unnamed.First;
 
         // A first column of readings labels nothing. It may still be the one without a name.
-        if (!isText && !Rises(first))
-            return lacking > 1 || rows.Pattern[^1] != CellKind.Number ? Unnamed.Last : null;
+        bool distinct = lacking == 1 && IndexColumns.MayNumberRows(first), picked = distinct && ArePickedRows(first);
+        if (!isText && !Rises(first) && !picked)
+            return lacking > 1 || (rows.Pattern[^1] != CellKind.Number && !distinct) ? Unnamed.Last : null;
 
         // A name such as "time" belongs over a column that could be one. But R's 1, 2, 3 could be one too.
-        bool counts = whole && 2 * first.Zip(first.Skip(1)).Count(it => it.Second - it.First == 1) >= first.Length - 1;
-        bool asInR = counts && first[0] == 1, likely = IndexColumns.IsLikelyName(names[0]);
+        bool counts = picked || (whole && 2 * Steps(first).Count(step => step == 1) >= first.Length - 1);
+        bool asInR = picked || (counts && first[0] == 1), likely = IndexColumns.IsLikelyName(names[0]);
         bool sure = IndexColumns.IsCertainName(names[0]) || Headers.NamesSamples(names[0]);
         bool isTarget = options.Targets?.Split(',').Contains(names[0], StringComparer.OrdinalIgnoreCase) == true;
         if (sure || (likely && !counts && rows.Pattern[0] != CellKind.Word && !isTarget))
@@ -41,12 +42,33 @@ internal static class ShortHeader
 
         // The first of ch1, ch2, ... is no label, and neither is a target; but a name before them may well be.
         bool StartsSeries(int at) => at + 1 < names.Length && Stem(names[at]) == Stem(names[at + 1]);
-        bool labels = counts || rows.Pattern[0] == CellKind.Stamp
+        bool labels = counts || distinct || rows.Pattern[0] == CellKind.Stamp
             || (isText && data.DistinctBy(row => row.Text(0)).Count() == data.Length);
         if (lacking > 1)
             return 2 * names.Length <= rows.Filled ? Unnamed.Last : null;
         bool mayNameLabels = StartsSeries(1) && (likely || !asInR);
         return StartsSeries(0) || isTarget || (labels && !mayNameLabels) ? Unnamed.First : null;
+    }
+
+    /// <summary>Whole numbers such as -0 and 0284 are the halves of fractions that the delimiter has split.</summary>
+    public static void RequireUnsplit(string path, RowPatterns rows, CellRow header)
+    {
+        int names = header.Count;
+        if (names < 2 || names >= rows.Filled || rows.Filled > 2 * names)
+            return;
+
+        IEnumerable<string> CellsOf(int row) => Enumerable.Range(0, rows.Filled).Select(rows.Head[row].Text);
+        bool IsHalf(string cell) => cell == "-0"
+            || (cell is ['0', _, ..] && cell.All(char.IsAsciiDigit) && rows.Filled == 2 * names);
+        if (rows.Typical.FirstOrDefault(row => CellsOf(row).Any(IsHalf), -1) is >= 0 and int split
+            && Enumerable.Range(0, rows.Filled).SelectMany(rows.Values).All(double.IsInteger))
+        {
+            throw new InputException(
+                $"In {path}, row {rows.Head[split].Line} ({rows.Head[split].Shown}) has {rows.Filled} cells under "
+                + $"{Wording.Count(names, "name")}, and seems to have decimal commas between commas. Save it with "
+                + "decimal points or with semicolons. If these are whole numbers, give "
+                + $"--header-row {header.Line} --unnamed last.");
+        }
     }
 
     public static InputException Open(string path, CellRow header, string[] names, CellRow data) => new(
@@ -55,8 +77,20 @@ internal static class ShortHeader
         + $"{Wording.Quote(data.Text(data.Filled - names.Length))}. Give --unnamed last if the names start at the "
         + "first column, or --unnamed first if they end at the last.");
 
+    // R keeps the rows' numbers through a subset or a shuffle. Readings that lay so close would repeat.
+    private static bool ArePickedRows(double[] numbers)
+    {
+        const int Sparsest = 20, ExpectedRepeats = 7;
+        double count = numbers.Length;
+        return numbers.Min() >= 1 && numbers.Max() <= Sparsest * count && (Rises(numbers)
+            ? Steps(numbers).Contains(1) && Steps(numbers).Any(step => step > 1)
+            : count * count / (2 * (numbers.Max() - numbers.Min())) > ExpectedRepeats);
+    }
+
+    private static IEnumerable<double> Steps(double[] values) => values.Zip(values.Skip(1), (one, next) => next - one);
+
     private static string Stem(string name) => name.TrimEnd([.. "0123456789"]);
 
     private static bool Rises(double[] values) => values.Length > 1 && values[^1] > values[0]
-        && values.Zip(values.Skip(1)).All(pair => pair.Second >= pair.First);
+        && Steps(values).All(step => step >= 0);
 }

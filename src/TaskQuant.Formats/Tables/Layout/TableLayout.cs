@@ -35,6 +35,9 @@ internal sealed record TableLayout(string[] Headings, CellKind[] Kinds, RowPatte
         if (HeaderSearch.Of(path, head, cells, options.HeaderRow) is not var (rows, at, titles, first))
             return null;
 
+        if (delimiter == ',' && options is { Unnamed: null, HeaderRow: not 0 } && first > 0)
+            ShortHeader.RequireUnsplit(path, rows, head[at ?? first - 1]);
+
         CellRow typical = head[rows.Typical[0]];
         string[]? names = at is null ? null : Headers.In(head[at.Value], typical.Count, delimiter);
         if (names is not [_, ..])

@@ -29,6 +29,16 @@ internal static class ArrayTable
         Variable[] used = [.. variables.Where(variable =>
             variable.Problem is null && (variable.Rows == rows || variable.Columns == rows))];
         Limits.CheckTable(path, rows, used.Sum(variable => (long)variable.Values.Length / rows));
+        if (options is { Transpose: null, Targets: not null } && !turned && rows > 1
+            && used.All(variable => variable.Columns == rows) && used.Any(variable => variable.Rows == 1)
+            && used.FirstOrDefault(variable => variable.Rows == rows) is { } square)
+        {
+            // SciPy saves any vector as a row, so a row shows nothing.
+            throw new InputException(
+                $"In {path}, {square.Name} is {square.Size}, and nothing shows which way it lies. "
+                + "Give --transpose if a frame is a column, or --transpose false if a frame is a row.");
+        }
+
         Variable[] unused = [.. variables.Except(used)];
         string Misfit(Variable variable) => $"is {variable.Size}, while {leader.Name} has {rows:N0} rows";
         bool IsNear(int length) => length > 1 && Math.Abs(length - rows) <= Math.Max(2, rows / 10);

@@ -29,6 +29,15 @@ internal static class DecimalMark
             }
         }
 
+        // Otherwise 1.234 in the part with points would pass for a thousand times as much.
+        if (columns.Find(column => Math.Min(column.Points, column.Commas) >= RowPatterns.Several
+            && column.Doubtful is not null)?.Doubtful is var (at, cell))
+        {
+            throw new InputException(
+                $"In {file}, row {at}, {Wording.Quote(cell)} reads two ways, since its column has both decimal points "
+                + "and decimal commas. Save the file with one mark, or read one part with --rows and --decimal.");
+        }
+
         Evidence[] doubtful = [.. columns.Where(column => column is { Doubtful: not null, Points: 0, Commas: 0 })];
         char mark = votes > 0
             ? columns.Sum(column => column.Commas - column.Points) > 0 ? ',' : '.'

@@ -41,8 +41,27 @@ internal static partial class Dialects
                 throw new InputException(
                     $"In {path}, row {row.Line} is sparse ARFF. Save it with every value, as SparseToNonSparse does.");
             }
+            else if (Enumerable.Range(0, row.Filled).Any(cell => row[cell] is ['\'', ..]))
+            {
+                Unquote(row, delimiter);
+            }
 
             yield return row;
+        }
+    }
+
+    // ARFF quotes with apostrophes, which may hold the delimiter.
+    private static void Unquote(CellRow row, char delimiter)
+    {
+        CellRow split = row.Copy();
+        row.Restart(split.Line);
+        row.Oddities = split.Oddities;
+        for (int cell = 0; cell < split.Count; cell++)
+        {
+            int first = cell;
+            while (split[first] is ['\'', ..] && split[cell] is not [.., '\''] && cell + 1 < split.Count)
+                cell++;
+            row.Add(string.Join(delimiter, Enumerable.Range(first, cell - first + 1).Select(split.Text)).Trim('\''));
         }
     }
 
