@@ -104,9 +104,11 @@ public class ComplexTests : Sandbox
     }
 
     [Theory]
-    [InlineData("""{ "h": 1, "covS": 1, "covNoise": { "re": [[2, 0], [0, 2]], "im": [[0, 1], [1, 0]] } }""", "not Hermitian")]
+    [InlineData(
+        """{ "h": 1, "covS": 1, "covNoise": { "re": [[2, 0], [0, 2]], "im": [[0, 1], [1, 0]] } }""", "not Hermitian")]
     [InlineData("""{ "h": { "re": [1, 2], "im": [1] }, "covS": 1, "covNoise": 1 }""", "the same shape")]
-    [InlineData("""{ "h": { "re": [1, 2, 3], "im": [1, 0, 0] }, "covS": 1, "covNoise": [[1, 0], [0, 1]] }""", "must be 3×3")]
+    [InlineData(
+        """{ "h": { "re": [1, 2, 3], "im": [1, 0, 0] }, "covS": 1, "covNoise": [[1, 0], [0, 1]] }""", "must be 3×3")]
     [InlineData("""{ "h": [1, 2], "symbols": "8psk", "covNoise": 1 }""", "Give bpsk, qpsk or 16qam")]
     [InlineData("""{ "alpha": { "re": [5], "im": [1] }, "beta": [1], "snapshots": 2 }""", "only real numbers")]
     public void A_wrong_model_is_refused_in_its_own_terms(string model, string cause) =>

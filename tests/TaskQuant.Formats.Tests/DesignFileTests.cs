@@ -43,7 +43,8 @@ public sealed class DesignFileTests : Sandbox
         JsonObject json = DesignFile.ToJson(Designed("waterfilling").Design, matrices: false);
 
         Assert.Equal(
-            "formatVersion method bits inputs targets outputs eta sets combiner connect hardware learned channels mmse mse distortion",
+            "formatVersion method bits inputs targets outputs eta sets combiner connect hardware "
+            + "learned channels mmse mse distortion",
             string.Join(' ', json.Select(field => field.Key)));
         Assert.Equal(["levels", "dither"], json["channels"]![0]!.AsObject().Select(field => field.Key));
     }

@@ -63,7 +63,8 @@ public sealed class LearnedTests : IDisposable
     {
         var random = new Random(1);
         _cli.Scratch.Write("levels.csv", "a,b,kind\n" + string.Concat(Enumerable.Range(0, 200).Select(row =>
-            $"{(row % 2) + (0.3 * random.NextDouble())},{random.NextDouble()},{(row == 7 ? -1 : row % 2 == 0 ? 10 : 2)}\n")));
+            $"{(row % 2) + (0.3 * random.NextDouble())},{random.NextDouble()}," +
+            $"{(row == 7 ? -1 : row % 2 == 0 ? 10 : 2)}\n")));
 
         JsonNode run = _cli.Json("run", "--task", "levels.csv", "--classes", "kind", "--missing", "-1");
 

@@ -13,10 +13,13 @@ public class LargeMatrixTests
         {
             (int rows, int columns, int depth, bool leftByRows, bool rightByRows) = example;
             (Matrix left, Matrix right) = (Matrix.Build.Random(rows, depth, 1), Matrix.Build.Random(columns, depth, 2));
-            static Operand Lying(Matrix matrix, bool byRows) => byRows ? Operand.Of(matrix.ToRowArrays()) : Operand.Of(matrix);
+            static Operand Lying(Matrix matrix, bool byRows) =>
+                byRows ? Operand.Of(matrix.ToRowArrays()) : Operand.Of(matrix);
 
-            AssertClose(left.TransposeAndMultiply(right), Matrices.Blocked(Lying(left, leftByRows), Lying(right, rightByRows), false));
-            AssertClose(left.TransposeAndMultiply(left), Matrices.Blocked(Lying(left, leftByRows), Lying(left, rightByRows), true));
+            AssertClose(left.TransposeAndMultiply(right),
+                Matrices.Blocked(Lying(left, leftByRows), Lying(right, rightByRows), false));
+            AssertClose(left.TransposeAndMultiply(left),
+                Matrices.Blocked(Lying(left, leftByRows), Lying(left, rightByRows), true));
         });
 
     [Fact]
@@ -35,7 +38,8 @@ public class LargeMatrixTests
         Gen.Select(Gen.Int[60, 300], Gen.Double[0.2, 2], Gen.Int[1, 40]).Holds(count: 20, assert: example =>
         {
             (int size, double share, int sides) = example;
-            Matrix root = Matrix.Build.Random(size, (int)(share * size), 1), covariance = root.TransposeAndMultiply(root);
+            Matrix root = Matrix.Build.Random(size, (int)(share * size), 1), covariance =
+                root.TransposeAndMultiply(root);
             Matrix cross = Matrix.Build.Random(sides, size, 2) * covariance;
 
             Factor fast = new(covariance), plain = new(covariance, panel: size);
@@ -45,7 +49,8 @@ public class LargeMatrixTests
             AssertClose(cross, fast.Divide(cross) * covariance);
             Assert.InRange(fast.Rank, Math.Min(size, root.ColumnCount), Math.Min(size, root.ColumnCount + 8));
             Assert.InRange(fast.Residual(), 0, 1e-11);
-            Assert.InRange(new Factor(covariance - (size * Identity(size)), covariance.Diagonal()).Residual(), 0.01, 1e300);
+            Assert.InRange(
+                new Factor(covariance - (size * Identity(size)), covariance.Diagonal()).Residual(), 0.01, 1e300);
         });
 
     [Fact]
@@ -53,12 +58,14 @@ public class LargeMatrixTests
         Gen.Select(Gen.Int[1, 200], Gen.Int[0, 4]).Holds(count: 40, assert: example =>
         {
             (int size, int kind) = example;
-            Matrix root = Matrix.Build.Random(size, kind == 0 ? 2 * size : 3, size), gram = root.TransposeAndMultiply(root);
+            Matrix root = Matrix.Build.Random(size, kind == 0 ? 2 * size : 3, size), gram =
+                root.TransposeAndMultiply(root);
             Matrix matrix = kind switch
             {
                 2 => gram + Identity(size),
                 3 => Matrix.Build.DenseDiagonal(size, size, i => i % 3),
-                4 => gram.PlusDiagonal(Vector.Build.Dense(size, 1)).ScaleBoth(Vector.Build.Dense(size, i => Math.Pow(0.8, i))),
+                4 => gram.PlusDiagonal(Vector.Build.Dense(size, 1))
+                    .ScaleBoth(Vector.Build.Dense(size, i => Math.Pow(0.8, i))),
                 _ => gram,
             };
 
@@ -74,7 +81,8 @@ public class LargeMatrixTests
     [Fact]
     public void Rows_that_cancel_are_still_summed_precisely_in_a_large_product()
     {
-        Matrix common = Matrix.Build.Random(300, 1, 1), covariance = common.TransposeAndMultiply(common) + (1e-12 * Identity(300));
+        Matrix common = Matrix.Build.Random(300, 1, 1), covariance =
+            common.TransposeAndMultiply(common) + (1e-12 * Identity(300));
         Matrix weights = Matrix.Build.Random(40, 300, 2);
         weights -= weights * common * common.Transpose() / common.Column(0).DotProduct(common.Column(0));
 

@@ -72,7 +72,7 @@ internal sealed class Fields(string path, IReadOnlyList<Variable> variables)
     {
         { Values: [] } => throw Wrong(name, "is empty. Give its numbers"),
         { Shape: [int length] } list when listIsRow => Matrix.Build.Dense(1, length, list.Values),
-        var found => Matrices.OfRows(found.Rows, found.Values),
+        var found => Layouts.OfRows(found.Rows, found.Values),
     };
 
     /// <summary>What <paramref name="read"/> gives for the name, or null if it is absent.</summary>

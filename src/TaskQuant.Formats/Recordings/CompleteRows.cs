@@ -20,7 +20,7 @@ internal sealed record CompleteRows(
             .Where(mark => !double.IsNaN(mark)).SelectMany(mark => new[] { mark, (float)mark })];
         var gaps = new int[chosen.Length];
         var dropped = new Ledger();
-        List<int> complete = [];
+        List<int> complete = new(table.Rows);
         for (int row = 0; row < table.Rows; row++)
         {
             bool whole = true;
@@ -76,5 +76,6 @@ internal sealed record CompleteRows(
         NumberOf = row => Table.RowNumber(rows[row]),
     };
 
-    private static Func<int, double>[] CellsOf(Column[] columns) => [.. Column.Parts(columns).Select(column => column.At)];
+    private static Func<int, double>[] CellsOf(Column[] columns) =>
+        [.. Column.Parts(columns).Select(column => column.At)];
 }

@@ -31,7 +31,8 @@ internal static class BlockedProduct
         int next = down * across;
         Parallel.For(0, Math.Min(Environment.ProcessorCount, next), _ =>
         {
-            double[] a = ArrayPool<double>.Shared.Rent(TileRows * Depth), b = ArrayPool<double>.Shared.Rent(TileColumns * Depth);
+            double[] a = ArrayPool<double>.Shared.Rent(TileRows * Depth), b =
+                ArrayPool<double>.Shared.Rent(TileColumns * Depth);
             for (int tile; (tile = Interlocked.Decrement(ref next)) >= 0;)
             {
                 (int top, int first) = (tile / across * height, tile % across * TileColumns);
@@ -51,7 +52,9 @@ internal static class BlockedProduct
         });
     }
 
-    /// <summary>Panels of so many rows, each column after column. The last panel's spare rows hold nothing of use.</summary>
+    /// <summary>
+    /// Panels of so many rows, each column after column. The last panel's spare rows hold nothing of use.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Pack(Operand source, int top, int rows, int from, int depth, int panel, Span<double> packed)
     {
@@ -70,7 +73,8 @@ internal static class BlockedProduct
             else
             {
                 ReadOnlySpan<double> row = source.Lines[top + line].Span.Slice(from, depth);
-                for (int column = 0, at = (line / panel * panel * depth) + (line % panel); column < row.Length; column++, at += panel)
+                for (int column = 0, at =
+                    (line / panel * panel * depth) + (line % panel); column < row.Length; column++, at += panel)
                     packed[at] = row[column];
             }
         }

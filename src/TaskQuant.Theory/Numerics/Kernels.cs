@@ -123,7 +123,8 @@ internal static class Kernels
     {
         bool symmetric = ReferenceEquals(left, right);
         int height = left.Length;
-        if (Math.Min(height, right.Length) >= Matrices.Narrowest && (long)height * right.Length * left[0].Length >= BlockedProduct.Worthwhile)
+        if (Math.Min(height, right.Length) >= Matrices.Narrowest
+            && (long)height * right.Length * left[0].Length >= BlockedProduct.Worthwhile)
             return Matrices.Blocked(Operand.Of(left), Operand.Of(right), symmetric);
         double[] columns = new double[height * right.Length];
         for (int j = 0; j < right.Length; j++)

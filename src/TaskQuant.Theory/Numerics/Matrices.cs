@@ -31,7 +31,8 @@ internal static class Matrices
             ? Blocked(Operand.Of(weights), Operand.Of(covariance).Turned, symmetric: false)
             : Matrix.Build.Dense(weights.RowCount, weights.ColumnCount);
         (double[][] rows, Memory<double>[] columns) = (weights.ToRowArrays(), Operand.Of(covariance).Lines);
-        (Vector together, Vector apart) = (RowProducts(weights, product), weights.PointwiseMultiply(weights) * covariance.Diagonal());
+        (Vector together, Vector apart) =
+            (RowProducts(weights, product), weights.PointwiseMultiply(weights) * covariance.Diagonal());
         foreach (int i in Enumerable.Range(0, rows.Length).Where(i => !large || !(together[i] >= Cancelled * apart[i])))
             product.SetRow(i, Kernels.CombinePrecisely(rows[i], columns));
         return product;
@@ -57,7 +58,7 @@ internal static class Matrices
     {
         Matrix product = Matrix.Build.Dense(left.Rows, right.Rows);
         BlockedProduct.Add(symmetric ? UpperTriangle(product) : Operand.Of(product).Lines, 1, right, left);
-        return symmetric ? Mirrored(product) : product;
+        return symmetric ? Layouts.Mirrored(product) : product;
     }
 
     /// <summary>ΣXXᵀ over blocks X that are given by their rows.</summary>
@@ -72,50 +73,15 @@ internal static class Matrices
                 sum.Add(Kernels.Products(block, block), sum);
         }
 
-        return Mirrored(sum);
+        return Layouts.Mirrored(sum);
     }
 
     private static Memory<double>[] UpperTriangle(Matrix square) =>
         [.. Operand.Of(square).Lines.Select((column, j) => column[..(j + 1)])];
 
-    // In bands, whose rows stay in the cache.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Matrix Mirrored(Matrix upper)
-    {
-        const int Band = 16;
-        double[] all = upper.AsColumnMajorArray();
-        for (int top = 0, size = upper.RowCount; top < size; top += Band)
-        {
-            for (int j = 0, end = Math.Min(size, top + Band); j < end; j++)
-            {
-                for (int i = Math.Max(top, j + 1); i < end; i++)
-                    all[(j * size) + i] = all[(i * size) + j];
-            }
-        }
-
-        return upper;
-    }
-
-    /// <summary>The matrix with these entries, row after row. It is filled in bands, which stay in the cache.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Matrix OfRows(int rows, double[] entries)
-    {
-        const int Band = 8;
-        (int columns, double[] turned) = (entries.Length / rows, GC.AllocateUninitializedArray<double>(entries.Length));
-        for (int first = 0; first < columns; first += Band)
-        {
-            for (int i = 0, end = Math.Min(columns, first + Band); i < rows; i++)
-            {
-                for (int j = first; j < end; j++)
-                    turned[(j * rows) + i] = entries[(i * columns) + j];
-            }
-        }
-
-        return Matrix.Build.Dense(rows, columns, turned);
-    }
-
     /// <summary>diag(scales)·Σ·diag(scales).</summary>
-    public static Matrix ScaleBoth(this Matrix covariance, Vector scales) => ScaledInPlace(covariance.ScaleRows(scales), scales);
+    public static Matrix ScaleBoth(this Matrix covariance, Vector scales) =>
+        ScaledInPlace(covariance.ScaleRows(scales), scales);
 
     public static Matrix ScaleColumns(this Matrix matrix, Vector scales) => ScaledInPlace(matrix.Clone(), scales);
 

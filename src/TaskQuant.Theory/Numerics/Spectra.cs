@@ -12,13 +12,15 @@ internal static class Spectra
     {
         double scale = Math.Max(covariance.Trace(), 1e-300);
         Matrix symmetric = (covariance + covariance.Transpose()) / (2 * scale);
-        (double[] values, double[][] vectors) = symmetric.RowCount > Small ? new Tridiagonal(symmetric).Eigenpairs() : Plainly(symmetric);
+        (double[] values, double[][] vectors) =
+            symmetric.RowCount > Small ? new Tridiagonal(symmetric).Eigenpairs() : Plainly(symmetric);
         int[] order = [.. Enumerable.Range(0, values.Length).Reverse().OrderByDescending(i => values[i])];
 
         // An eigenvector's sign is arbitrary: fix it, so that a design does not flip with the last digit of its task.
         foreach (double[] vector in vectors.Where(vector => vector.First(entry => Math.Abs(entry) > 1e-6) < 0))
             Kernels.Scale(vector, -1);
-        return ([.. order.Select(i => Math.Max(0, values[i] * scale))], Matrix.Build.DenseOfRowArrays(order.Select(i => vectors[i])));
+        return ([.. order.Select(i => Math.Max(0, values[i] * scale))],
+            Matrix.Build.DenseOfRowArrays(order.Select(i => vectors[i])));
     }
 
     public static (double[] Values, double[][] Vectors) Plainly(Matrix symmetric)

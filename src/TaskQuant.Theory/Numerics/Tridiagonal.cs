@@ -77,7 +77,8 @@ internal sealed class Tridiagonal
         }
     }
 
-    // Implicit QL with Wilkinson's shift. Each sweep chases a bulge up from the end of the block that has not yet split.
+    // Implicit QL with Wilkinson's shift. Each sweep chases a bulge up from the end of the block that has not yet
+    // split.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Diagonalize()
     {

@@ -20,21 +20,18 @@ internal sealed record ColumnMoments(Vector Mean, Matrix Covariance, Vector Peak
             shift.MapIndexed((i, centre) => varies[i] * Math.Max(most[i] - centre, centre - least[i])));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double[] Sums, double[] Least, double[] Most) Extent(Table table, Vector origin)
     {
         double[] sums = new double[table.Width], least = new double[table.Width], most = new double[table.Width];
-        foreach (Table block in table.Blocks())
+        table.ByColumns((column, _, values) =>
         {
-            foreach ((int column, double[] values) in block.Columns(origin).Index())
-            {
-                (double sum, double low, double high) = (sums[column], least[column], most[column]);
-                foreach (double value in values)
-                    (sum, low, high) = (sum + value, double.MinNative(low, value), double.MaxNative(high, value));
-                (sums[column], least[column], most[column]) = (sum, low, high);
-            }
-        }
-
+            (double from, double sum, double low, double high) =
+                (origin[column], sums[column], least[column], most[column]);
+            foreach (double value in values)
+                (sum, low, high) =
+                    (sum + (value - from), double.MinNative(low, value - from), double.MaxNative(high, value - from));
+            (sums[column], least[column], most[column]) = (sum, low, high);
+        });
         return (sums, least, most);
     }
 }

@@ -68,26 +68,18 @@ internal static class Outliers
         return (values[values.Length / 2], spread * (values.Length < 20 ? 100 : 4));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static List<int>[] Beyond(Table table, (double Middle, double Reach)[] usual)
     {
         List<int>[] rows = [.. usual.Select(_ => new List<int>())];
-        double[] values = new double[Table.BlockRows];
-        for (int first = 0; first < table.Count; first += values.Length)
+        table.ByColumns((column, first, values) =>
         {
-            ReadOnlySpan<int> block = table.Kept.AsSpan(first, Math.Min(values.Length, table.Count - first));
-            for (int column = 0; column < usual.Length; column++)
+            (double middle, double reach) = column < usual.Length ? usual[column] : (0, double.PositiveInfinity);
+            for (int row = 0; row < values.Length; row++)
             {
-                (double middle, double reach) = usual[column];
-                table.Rows.Gather(column, table.Inputs, block, values);
-                for (int row = 0; row < block.Length; row++)
-                {
-                    if (Math.Abs(values[row] - middle) > reach + ColumnMoments.RoundOff * Math.Abs(middle))
-                        rows[column].Add(first + row);
-                }
+                if (Math.Abs(values[row] - middle) > reach + ColumnMoments.RoundOff * Math.Abs(middle))
+                    rows[column].Add(first + row);
             }
-        }
-
+        });
         return rows;
     }
 }

@@ -63,9 +63,12 @@ internal sealed class Ridge
     private IEnumerable<(double Error, double Penalty)> LeaveOneOut(double[] penalties)
     {
         Matrix[] each = Array.ConvertAll(penalties, Coefficients);
-        double[][] fitted = Kernels.Combine(Matrix.Build.DenseOfRowVectors(each.SelectMany(it => it.EnumerateRows())), scores);
-        double[][] distances = Kernels.Combine(Matrix.Build.DenseOfRowVectors(penalties.Select(it => 1 / (variances + it))), squares);
-        return fitted.Chunk(targets.Length).Select((own, i) => (LeaveOneOut(penalties[i], each[i], own, distances[i]), penalties[i]));
+        double[][] fitted =
+            Kernels.Combine(Matrix.Build.DenseOfRowVectors(each.SelectMany(it => it.EnumerateRows())), scores);
+        double[][] distances =
+            Kernels.Combine(Matrix.Build.DenseOfRowVectors(penalties.Select(it => 1 / (variances + it))), squares);
+        return fitted.Chunk(targets.Length)
+            .Select((own, i) => (LeaveOneOut(penalties[i], each[i], own, distances[i]), penalties[i]));
     }
 
     // The error on the fitted rows follows from the moments. What leaving a row out adds is averaged over a sample.

@@ -7,7 +7,8 @@ public sealed record Rows(int Count, double[] Inputs, double[] Targets)
 
     public double[] Inputs { get => Source is null ? inputs : Copy(Source.Inputs); init => inputs = value; }
 
-    public double[] Targets { get => Source?.Targets is null ? targets : Copy(Source.Targets); init => targets = value; }
+    public double[] Targets { get => Source?.Targets is null ? targets : Copy(Source.Targets); init =>
+        targets = value; }
 
     /// <summary>Each row's number in the file that it came from, for messages.</summary>
     internal Func<int, int>? NumberOf { get; init; }
@@ -33,8 +34,11 @@ public sealed record Rows(int Count, double[] Inputs, double[] Targets)
             values[i] = all[(rows[i] * width) + place];
     }
 
-    private double[] Copy(Func<int, double>[] columns) => [.. Source!.Places.SelectMany(place => columns.Select(at => at(place)))];
+    private double[] Copy(Func<int, double>[] columns) =>
+        [.. Source!.Places.SelectMany(place => columns.Select(at => at(place)))];
 }
 
-/// <summary>Columns that give a checked number for each of some places. Without targets, the rows have their own.</summary>
+/// <summary>
+/// Columns that give a checked number for each of some places. Without targets, the rows have their own.
+/// </summary>
 internal sealed record RowSource(int[] Places, Func<int, double>[] Inputs, Func<int, double>[]? Targets);

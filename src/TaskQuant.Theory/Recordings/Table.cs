@@ -7,7 +7,7 @@ namespace TaskQuant.Theory;
 /// <param name="Kept">The numbers of the rows that belong to the table.</param>
 internal sealed record Table(Rows Rows, int Inputs, int Targets, int[] Kept)
 {
-    public const int BlockRows = 256;
+    private const int BlockRows = 256;
 
     public int Count => Kept.Length;
 
@@ -55,8 +55,29 @@ internal sealed record Table(Rows Rows, int Inputs, int Targets, int[] Kept)
     }
 
     /// <summary>The table in blocks that fit the cache.</summary>
-    public IEnumerable<Table> Blocks() => Enumerable.Sequence(0, Math.Max(0, Count - 1), BlockRows).Where(first => first < Count)
+    public IEnumerable<Table> Blocks() =>
+        Enumerable.Sequence(0, Math.Max(0, Count - 1), BlockRows).Where(first => first < Count)
         .Select(first => this with { Kept = Kept[first..Math.Min(Count, first + BlockRows)] });
+
+    /// <summary>
+    /// Hands on every column's values, a block at a time and in order. A large table's go side by side.
+    /// </summary>
+    /// <param name="visit">Takes the column, the block's first row, and its values.</param>
+    public void ByColumns(Action<int, int, ReadOnlySpan<double>> visit)
+    {
+        void Visit(int column)
+        {
+            double[] values = new double[BlockRows];
+            for (int first = 0; first < Count; first += BlockRows)
+            {
+                int count = Math.Min(BlockRows, Count - first);
+                Rows.Gather(column, Inputs, Kept.AsSpan(first, count), values);
+                visit(column, first, values.AsSpan(0, count));
+            }
+        }
+
+        Parallel.For(0, Width, new() { MaxDegreeOfParallelism = (long)Count * Width > 1 << 20 ? -1 : 1 }, Visit);
+    }
 
     /// <summary>An array for each column, less that column's centre.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -77,7 +77,8 @@ internal static class Require
     {
         Shape(field, matrix, size, size, because);
         double[] deviations = [.. matrix.Diagonal().Select(Math.Sqrt)];
-        if (size > Factor.Panel && matrix.AsColumnMajorArray() is double[] own && IsExactlySymmetric(own, deviations))
+        if (size > Factor.Panel && deviations.All(it => it > 0)
+            && Layouts.IsSymmetric(size, matrix.AsColumnMajorArray()))
             return matrix;
 
         double[] entries = matrix.ToColumnMajorArray();
@@ -112,27 +113,6 @@ internal static class Require
         return factor.Residual() <= Rounding
             ? factor
             : throw Indefinite(field, "some combination of its variables has a negative variance");
-    }
-
-    // In bands, whose rows stay in the cache.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool IsExactlySymmetric(double[] entries, double[] deviations)
-    {
-        const int Band = 16;
-        for (int top = 0, size = deviations.Length; top < size; top += Band)
-        {
-            for (int j = 0, end = Math.Min(size, top + Band); j < end; j++)
-            {
-                for (int i = Math.Max(top, j); i < end; i++)
-                {
-                    double entry = entries[j * size + i];
-                    if (entry != entries[i * size + j] || !(Math.Abs(entry) <= (1 + Rounding) * deviations[i] * deviations[j]))
-                        return false;
-                }
-            }
-        }
-
-        return true;
     }
 
     private static InputException Indefinite(string field, string why) =>

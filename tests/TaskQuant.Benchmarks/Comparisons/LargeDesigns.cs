@@ -7,14 +7,16 @@ internal static class LargeDesigns
     {
         bench.SciPy("make-model model.npz 2048 256");
         yield return ("`design` at n = 2,048 and k = 256, against SciPy", Compared(
-            5, () => bench.TaskQuant("design --task model.npz --bits 1024"), () => bench.SciPy("design model.npz 1024")));
+            5, () => bench.TaskQuant("design --task model.npz --bits 1024"), () =>
+                bench.SciPy("design model.npz 1024")));
     }
 
     public static IEnumerable<(string, string)> Table(Workbench bench)
     {
         bench.SciPy("make-table long.csv 1000000 32");
         yield return ("`design` from a million rows of 32 columns, against pandas", Compared(
-            3, () => bench.TaskQuant("design --task long.csv --targets 29..32 --bits 16"), () => bench.SciPy("fit long.csv 4")));
+            3, () => bench.TaskQuant("design --task long.csv --targets 29..32 --bits 16"), () =>
+                bench.SciPy("fit long.csv 4")));
     }
 
     public static IEnumerable<(string, string)> AgainstAnEarlierProgram(Workbench bench)
@@ -29,7 +31,8 @@ internal static class LargeDesigns
             ("the largest model, 4,096 × 512", "design --task largest.npz --bits 2048"),
         })
         {
-            yield return ($"{what}, against the earlier program", Compared(1, () => bench.TaskQuant(job), () => bench.Run(earlier, job)));
+            yield return ($"{what}, against the earlier program",
+                Compared(1, () => bench.TaskQuant(job), () => bench.Run(earlier, job)));
         }
     }
 

@@ -50,7 +50,7 @@ internal sealed class TableBuilder
     /// <summary>Returns the row to start again from, if the rows that are asked for are not this table's.</summary>
     private int? AddAll(IEnumerable<CellRow> rows, bool mayRestart)
     {
-        foreach (CellRow row in rows)
+        foreach (CellRow row in ReadAhead.Of(rows))
         {
             if (Sort(row) is { } reason)
             {

@@ -53,21 +53,27 @@ internal sealed partial class CellReader(char decimalMark, TaskOptions? options 
     // Up to 15 digits and their power of ten are both exact as doubles, so one division rounds as it should.
     private static bool TryParseShort(ReadOnlySpan<char> text, char decimalMark, out double value)
     {
+        // Signs come at random, so a branch on one would often be mispredicted.
+        int minus = text[0] == '-' ? 1 : 0, mark = -1;
         long digits = 0;
-        int count = 0, whole = -1;
         value = 0;
-        foreach (char c in text[0] == '-' ? text[1..] : text)
+        text = text[minus..];
+        for (int i = 0; i < text.Length; i++)
         {
-            if (char.IsAsciiDigit(c) && ++count < PowersOfTen.Length)
-                digits = 10 * digits + (c - '0');
-            else if (c == decimalMark && whole < 0)
-                whole = count;
+            uint digit = (uint)(text[i] - '0');
+            if (digit <= 9)
+                digits = 10 * digits + digit;
+            else if (text[i] == decimalMark && mark < 0)
+                mark = i;
             else
                 return false;
         }
 
-        value = (text[0] == '-' ? -1.0 : 1.0) * digits / PowersOfTen[whole < 0 ? 0 : count - whole];
-        return count > 0;
+        int count = mark < 0 ? text.Length : text.Length - 1;
+        if (count == 0 || count >= PowersOfTen.Length)
+            return false;
+        value = (1.0 - 2 * minus) * digits / PowersOfTen[mark < 0 ? 0 : count - mark];
+        return true;
     }
 
     private static bool TryParsePlain(ReadOnlySpan<char> text, out double value) =>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TaskQuant.Formats;
 
 /// <summary>What was odd about a line of text, apart from its cells.</summary>
@@ -39,12 +41,16 @@ internal sealed class CellRow
     /// <summary>Whether it may be names or data.</summary>
     public bool Matters => Filled > 0 && !Has(Oddity.Remark);
 
-    public ReadOnlySpan<char> this[int cell] =>
-        cell < Count ? characters.AsSpan(cells[cell].Start, cells[cell].Length) : [];
+    public ReadOnlySpan<char> this[int cell]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => cell < Count && cells[cell] is var (start, length, _) ? characters.AsSpan(start, length) : [];
+    }
 
     public bool Has(Oddity oddity) => (Oddities & oddity) != 0;
 
     /// <summary>The number in a cell that a workbook stores as one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double? Stored(int cell) => cell < Count ? cells[cell].Stored : null;
 
     public string Text(int cell) => Stored(cell)?.ToString("R") ?? Wording.OneLine(this[cell], LongestName);
@@ -93,11 +99,15 @@ internal sealed class CellRow
         Filled = cell + 1;
     }
 
-    public CellRow Copy()
+    public CellRow Copy() => CopyTo(new CellRow { characters = [] });
+
+    public CellRow CopyTo(CellRow copy)
     {
-        var copy = new CellRow { Line = Line, Filled = Filled, characters = characters[..used], used = used };
+        copy.Restart(Line);
+        (copy.Filled, copy.used, copy.Oddities) = (Filled, used, Oddities);
+        copy.characters = copy.characters.Length < used ? new char[used] : copy.characters;
+        characters.AsSpan(0, used).CopyTo(copy.characters);
         copy.cells.AddRange(cells);
-        copy.Oddities = Oddities;
         return copy;
     }
 

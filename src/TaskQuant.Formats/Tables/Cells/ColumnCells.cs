@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace TaskQuant.Formats;
@@ -43,10 +44,12 @@ internal sealed class ColumnCells(int blockShift, int mostWords = 64)
     public string? WordAt(int row) =>
         row < marks.Count && marks[row] != Plain && double.IsNaN(At(row)) ? texts[marks[row]] : null;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double number)
     {
+        // Pinned, so that the collector does not copy a whole file from one generation to the next.
         if ((Count & blockMask) == 0)
-            blocks.Add(block = new double[blockMask + 1]);
+            blocks.Add(block = GC.AllocateUninitializedArray<double>(blockMask + 1, pinned: true));
         block[Count++ & blockMask] = number;
     }
 
@@ -103,6 +106,7 @@ internal sealed class ColumnCells(int blockShift, int mostWords = 64)
     private static double NaNFor(ReadOnlySpan<char> text) =>
         BitConverter.Int64BitsToDouble(Fingerprint(double.NaN) | (uint)string.GetHashCode(text));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref double Cell(int row) => ref blocks[row >> blockShift][row & blockMask];
 
     private ushort Keep(Dictionary<string, ushort> kept, ReadOnlySpan<char> text)
