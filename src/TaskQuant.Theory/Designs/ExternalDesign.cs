@@ -3,6 +3,9 @@ namespace TaskQuant.Theory;
 /// <summary>A design as a file gives it, not yet checked. A missing mean is the task's.</summary>
 internal sealed record ExternalDesign(Matrix Combiner, IReadOnlyList<Channel> Channels)
 {
+    /// <summary>On its own task a design's distortion may pass the file's by this factor, where it is simulated.</summary>
+    private const double SameTask = 1.02;
+
     public Matrix? B { get; init; }
 
     /// <summary>A decoder that is not linear, in place of <see cref="B"/>.</summary>
@@ -67,13 +70,14 @@ internal sealed record ExternalDesign(Matrix Combiner, IReadOnlyList<Channel> Ch
                 Network = Method is null && task.Rank is not null
                     ? CombinerNetwork.Of(Combiner, task.Facts.ComplexInputs)
                     : Network,
-                Intended = decoder is null ? null : Intended,
                 InputMean = Require.Entries("inputMean", InputMean ?? task.InputMean, task.Inputs, "input"),
                 TargetMean = Require.Entries("targetMean", TargetMean ?? task.TargetMean, task.Targets, "target"),
             }));
         Require.That(
             double.IsFinite(design.Mse), "The design's error overflows. Check the scale of 'a', 'b' and 'values'.");
-        return design;
+        return decoder is not null && design.Prediction.Distortion > SameTask * Intended
+            ? design with { Intended = Intended }
+            : design;
     }
 
     private static void Check(Channel channel, string which)
