@@ -19,6 +19,9 @@ internal static class BestDesign
     /// <summary>With more bits a conversion than this, a quantizer is too fine to remove noise.</summary>
     private const int CoarseBits = 4;
 
+    /// <summary>A recording's MSE is not known so well that a smaller budget should be fitted for less than this.</summary>
+    private const double WorthALook = 0.9999;
+
     /// <param name="choose">Makes the best of one budget's candidates into a result.</param>
     /// <param name="held">The design that a result comes to.</param>
     public static T Find<T>(
@@ -39,7 +42,7 @@ internal static class BestDesign
                 DesignRequest smaller = request with { Bits = bits };
                 var drafts = Designer.Drafts(task, smaller);
                 double distortion = drafts.Min(it => it.Design.Prediction.Distortion);
-                double toBeat = held(best).Mse;
+                double toBeat = held(best).Mse * (task.HeldOutRows is null ? 1 : WorthALook);
                 if (task.LeastMse(distortion) >= toBeat)
                     break;
                 if (task.Mmse + distortion >= toBeat)

@@ -23,9 +23,9 @@ internal static class RecordingNotes
     {
         if (task.Mmse >= task.PriorVariance)
         {
-            yield return "The inputs explain nothing about the targets: on stretches of rows that it was not " +
-                $"fitted to, the estimator's MSE is {task.Mmse:G4}, against a variance of {task.PriorVariance:G4}. " +
-                "Choose other inputs, or record for longer.";
+            yield return "The inputs explain nothing about the targets, in a linear way: on rows that it was not " +
+                $"fitted to, the linear estimator's MSE is {task.Mmse:G4}, against a variance of " +
+                $"{task.PriorVariance:G4}. Choose other inputs, record for longer, or try `Method` learned.";
         }
     }
 
