@@ -66,8 +66,8 @@ internal sealed partial record Fault(FaultKind Kind, double Value, long Onset)
             FaultKind.DeadInput => (0, board.Capacity.Inputs - 1, true),
             FaultKind.DeadOutput or FaultKind.SwapOutputs => (0, board.Capacity.Outputs - 1, true),
             _ => throw new InputException(
-                $"There is no fault '{name}' (did you mean '{Spelling.Nearest(name, Names)}'?): " +
-                $"use {string.Join(", ", Names)}."),
+                $"There is no fault '{name}'" + Spelling.Suggest(name, Names, near => $" (did you mean '{near}'?)") +
+                $": use {string.Join(", ", Names)}."),
         };
         if (!(value >= least && value <= most) || (whole && !double.IsInteger(value)))
         {

@@ -25,6 +25,9 @@ public sealed record Job(EstimationTask Task, DesignRequest Request)
 
     internal Design? Design { get; init; }
 
+    /// <summary>What the user should know of how <see cref="Design"/> was matched to the task.</summary>
+    internal IReadOnlyList<string> DesignNotes { get; init; } = [];
+
     /// <summary>What to design for, if the frames come from another task.</summary>
     internal EstimationTask? DesignTask { get; init; }
 

@@ -19,8 +19,8 @@ internal static class TaskLoader
         if (!Path.Exists(path) && !Path.HasExtension(path))
         {
             throw new InputException(
-                $"--task {Wording.Quote(path)} is neither a file nor one of {Wording.List(BuiltInTasks.Names)}. "
-                + $"Did you mean {Spelling.Nearest(path, BuiltInTasks.Names)}?");
+                $"--task {Wording.Quote(path)} is neither a file nor one of {Wording.List(BuiltInTasks.Names)}."
+                + Spelling.Suggest(path, BuiltInTasks.Names, near => $" Did you mean {near}?"));
         }
 
         bool isJson = InputFile.HasEnding(path, ".json");

@@ -19,7 +19,8 @@ internal static class Exit
         : verdict == Verdict.Fail ? Failed
         : Done;
 
-    public static int Of(RunOutcome run) => Of(run.Verdict, run.Failure, run.Setup is not null);
+    public static int Of(RunOutcome run, Gate? gate = null) =>
+        Of(gate is { Passed: false } ? Verdict.Fail : run.Verdict, run.Failure, run.Setup is not null);
 
     /// <summary>Says what went wrong, in a sentence.</summary>
     public static int Of(Exception error)

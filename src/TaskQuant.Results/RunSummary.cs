@@ -28,6 +28,12 @@ internal sealed record RunSummary(
     /// <inheritdoc cref="Tally.Unfamiliar"/>
     public long? UnfamiliarFrames { get; init; }
 
+    /// <summary>The user's own words for the run.</summary>
+    public string? Label { get; init; }
+
+    /// <summary>Null unless the run was given a limit on its MSE.</summary>
+    public Gate? Gate { get; init; }
+
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string[]? Hints { get; init; }
 

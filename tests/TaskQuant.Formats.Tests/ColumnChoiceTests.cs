@@ -16,7 +16,7 @@ public sealed class ColumnChoiceTests : Sandbox
         Assert.Equal(names, NamesOf(ColumnChoice.Of(Read(Text), list, "s").Inputs));
 
     [Theory]
-    [InlineData("sight", "Did you mean 'site'")]
+    [InlineData("stie", "Did you mean 'site'")]
     [InlineData("b*", "no column 'b*'")]
     [InlineData("11", "from 1 to 10")]
     [InlineData("dup", "position: 8, 9")]
@@ -44,7 +44,8 @@ public sealed class ColumnChoiceTests : Sandbox
         var rows = CompleteRows.Of(table, ColumnChoice.Of(table, "u", "s"), Defaults with { Missing = ["-200"] });
 
         Assert.Equal([1, 4, 5], rows.Take(..).Targets);
-        Assert.Contains("3 rows used, 2 dropped for gaps (1 in u), 1 as totals or statistics (row 7)",
+        Assert.Contains("3 rows used, 2 dropped for a missing value (most often in column 'u'), "
+            + "1 as totals or statistics (row 7)",
             rows.Description);
     }
 

@@ -17,7 +17,7 @@ public sealed class RecordingFlagTests : IDisposable
             "design --task u.csv --join v.csv --join s.csv --targets s --missing OVER --missing -999".Split(' '));
 
         Assert.Equal(0, outcome.Exit);
-        Assert.Contains("28 rows used, 2 dropped for gaps", outcome.Errors);
+        Assert.Contains("28 rows used, 2 dropped for a missing value", outcome.Errors);
         Assert.Contains("Inputs (2): u, v", outcome.Errors);
     }
 

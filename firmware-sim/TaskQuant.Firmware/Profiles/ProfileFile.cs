@@ -94,8 +94,10 @@ internal static partial class ProfileFile
             if (!defaults.TryGetPropertyValue(name, out JsonNode? known))
             {
                 string[] optional = path == "" ? ["loopback"] : [];
-                string? nearest = Spelling.Nearest(name, defaults.Select(field => field.Key).Concat(optional));
-                throw new FormatException($"'{path}{name}' is unknown (did you mean '{path}{nearest}'?)");
+                string guess = Spelling.Suggest(
+                    name, defaults.Select(field => field.Key).Concat(optional),
+                    near => $" (did you mean '{path}{near}'?)");
+                throw new FormatException($"'{path}{name}' is unknown{guess}");
             }
 
             if (known is JsonObject section)

@@ -39,8 +39,8 @@ internal static class Remarks
         IEnumerable<string> live =
             setup.Job.Live is null ? [] : [.. LiveLevel(setup), .. boardIsSound ? LiveClipping(setup, tally) : []];
         IEnumerable<string> fit = OnFit(setup.Plan, setup.Design, setup.Job.Live is not null);
-        foreach (string remark in live.Concat(fit).Concat(setup.Design.Learning?.Findings ?? [])
-            .Concat(setup.Job.Task.Notes))
+        foreach (string remark in setup.Job.DesignNotes.Concat(live).Concat(fit)
+            .Concat(setup.Design.Learning?.Findings ?? []).Concat(setup.Job.Task.Notes))
             yield return remark;
     }
 

@@ -68,7 +68,7 @@ internal sealed record CurveChoice(EstimationTask Task, DesignRequest Options)
     {
         string[] known = [.. YardstickCurve.All.Select(curve => curve.Name)];
         return YardstickCurve.All.FirstOrDefault(curve => curve.Name == name) ?? throw new InputException(
-            $"There is no yardstick '{name}'. Did you mean {Spelling.Nearest(name, known)}? " +
+            $"There is no yardstick '{name}'. " + Spelling.Suggest(name, known, near => $"Did you mean {near}? ") +
             $"Give none, or some of {string.Join(", ", known)}.");
     }
 

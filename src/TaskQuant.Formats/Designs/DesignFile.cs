@@ -50,8 +50,12 @@ internal static class DesignFile
     }
 
     /// <summary>The file's design, checked against the task and predicted afresh.</summary>
-    public static Design Read(string path, EstimationTask task, HardwareLimits? limits = null) =>
-        Designer.Adopt(task, DesignReader.External(Fields.Read(path).Around("a")) with { Limits = limits ?? new() });
+    /// <param name="note">Hears how the columns were matched, if their names differ from the task's.</param>
+    public static Design Read(string path, EstimationTask task, Action<string>? note = null)
+    {
+        Fields fields = Fields.Read(path).Around("a");
+        return Designer.Adopt(task, new ColumnMatch(fields, task, note).Reordered(DesignReader.External(fields)));
+    }
 
     /// <summary>As much of the design's task as a live run needs, from the file alone.</summary>
     /// <param name="usual">What a file that says nothing of its task is taken to be for, if it has that size.</param>

@@ -10,13 +10,19 @@ internal static class TaskOutline
 
     private const string Covariance = "inputCovariance";
 
-    // Names are lines of one text, since .npz and .mat have no plain list of texts.
     public static JsonObject AddTo(JsonObject design, EstimationTask task)
+    {
+        AddNames(design, task);
+        if (task.Inputs <= MostInputs)
+            design[Covariance] = JsonNumbers.Rows(task.InputCovariance);
+        return design;
+    }
+
+    // Names are lines of one text, since .npz and .mat have no plain list of texts.
+    public static JsonObject AddNames(JsonObject design, EstimationTask task)
     {
         design["inputNames"] = string.Join('\n', task.InputNames.Select(name => Wording.OneLine(name)));
         design["targetNames"] = string.Join('\n', task.TargetNames.Select(name => Wording.OneLine(name)));
-        if (task.Inputs <= MostInputs)
-            design[Covariance] = JsonNumbers.Rows(task.InputCovariance);
         return design;
     }
 

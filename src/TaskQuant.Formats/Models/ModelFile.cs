@@ -33,8 +33,8 @@ internal static class ModelFile
             .Where(name => !Remarks.Any(remark => Same(remark, name)))];
         if (strict && others is [var unknown, ..])
         {
-            throw fields.Wrong(
-                unknown, $"is no part of {form}. Did you mean '{Spelling.Nearest(unknown, known)}'? If not, remove it");
+            string guess = Spelling.Suggest(unknown, known, near => $" Did you mean '{near}'?");
+            throw fields.Wrong(unknown, $"is no part of {form}.{guess} Rename it or remove it");
         }
         if (form.Required.FirstOrDefault(name => !fields.Has(name)) is { } absent)
             throw fields.Wrong(absent, $"is missing from {form}. Add it");

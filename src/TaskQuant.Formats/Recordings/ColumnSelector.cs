@@ -96,10 +96,11 @@ internal sealed class ColumnSelector(FileTable table, string flag)
                 $"{flag}: {table.Path} has no column {item}. Positions run from 1 to {table.Columns.Count}.");
         }
 
-        string? nearest = Spelling.Nearest(
-            item, table.Columns.Select(column => column.Variable ?? column.Name).Distinct());
+        string guess = Spelling.Suggest(
+            item, table.Columns.Select(column => column.Variable ?? column.Name).Distinct(),
+            near => $" Did you mean '{near}'?");
         return new InputException(
-            $"{flag}: {table.Path} has no column {Wording.Quote(item)}. Did you mean '{nearest}'? {Inventory(table)}"
+            $"{flag}: {table.Path} has no column {Wording.Quote(item)}.{guess} {Inventory(table)}"
             + (table.Columns[0].Variable is null ? " If those are not its names, give --header-row." : "")
             + (table.Columns.Count > table.Rows ? " If a frame is a column, give --transpose." : ""));
     }

@@ -49,10 +49,10 @@ internal sealed record CompleteRows(
         int withGaps = table.Rows - dropped.Total - complete.Count;
         string[] reasons = withGaps == 0
             ? [.. dropped.Entries]
-            : [$"{withGaps:N0} for gaps ({gaps.Max():N0} in {worst})", .. dropped.Entries];
+            : [$"{withGaps:N0} for a missing value (most often in column '{worst}')", .. dropped.Entries];
         string others = reasons is [var first, .. var rest]
             ? string.Join(", ", [first.Insert(first.IndexOf(' '), " dropped"), .. rest])
-            : "none dropped for gaps";
+            : "none dropped for a missing value";
         string? advice = withGaps == 0 ? null
             : $"{(complete.Count == 0 ? "Every row" : $"All but {Wording.Count(complete.Count, "row")}")} of "
                 + $"{table.Path} {(complete.Count == 0 ? "has" : "have")} a gap, most often in '{worst}'. "

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using static TaskQuant.Hil.CommandParts;
 using static TaskQuant.Hil.Setting;
 
 namespace TaskQuant.Hil;
@@ -12,23 +13,23 @@ internal static class CommandLine
     private static IEnumerable<Setting> Storing => Named("State", "KeepFrames", "StoreMegabytes");
 
     public static RootCommand Root() =>
-        new("Task-based quantization with a board in the loop: design, program, stream, decode, compare.")
+        new("TaskQuant designs a system that combines many analog signals and converts the result in a few bits, " +
+            "and tests it on a real or emulated board.")
         {
             Create(
                 "run",
-                "Design, calibrate and program a board, stream frames through it, " +
-                    "and set the achieved error beside the prediction.",
-                [.. JobBuilder.OfAJob, .. Storing, .. In<OutputOptions>()], Hosts.Hosted<RunCommand>),
+                "Make a design, run it on a board, and compare the achieved error with the predicted one.",
+                [.. JobBuilder.OfAJob, .. Storing, .. In<OutputOptions>(), .. Named("FailAbove", "Details", "Label")],
+                Hosts.Hosted<RunCommand>),
             Create(
                 "design",
-                "Only design: for exact weights, or with --board for that board's words. " +
-                    "--out writes .json, .npz, .mat, or C as .h.",
+                "Make a design and predict its error, without running it.",
                 [.. Designing, .. Named("MaxMse", "Seed", "Board", "Out", "Trace", "Json")],
                 settings => Hosts.Plain<DesignCommand>(settings)),
             Sweep(),
             Create(
                 "record",
-                "Write a board's live inputs in volts, as .csv or .npy. Emulated ones carry the frames of --task.",
+                "Record a board's live inputs to a file, in volts.",
                 [
                     .. In<RecordOptions>(), .. Named("Frames", "Out"), .. In<BoardOptions>(), .. In<LiveOptions>(),
                     .. In<TaskOptions>(), .. Named("Seed", "NoCalibrate", "Trace", "Json"),
@@ -36,17 +37,16 @@ internal static class CommandLine
                 Hosts.Hosted<RecordCommand>),
             Create(
                 "calibrate",
-                "Self-test every lane of a board, then measure the gain, zero and noise of each row of the " +
-                    "job's design. --out saves them as a profile, for --board emulator:FILE.json.",
+                "Test a board, and measure the gain, offset and noise of each output that the design uses.",
                 [.. Designing, .. In<BoardOptions>(), .. Named("Seed", "Out", "Trace", "Json")],
                 Hosts.Hosted<CalibrateCommand>),
             Create(
                 "boards",
-                "List the emulated boards, those on USB or COM ports and SPI, and the one that --board names.",
+                "List the emulated boards, and the real ones that answer on USB or COM ports or on SPI.",
                 Named("Board", "Trace", "Json"), settings => Hosts.Plain<BoardsCommand>(settings)),
             Create(
                 "emulate",
-                "Play an emulated board on a pseudo-terminal until stopped, with the frames of --task as live input.",
+                "Act as a board on a virtual serial port (a pseudo-terminal), until stopped.",
                 [
                     .. In<BoardOptions>(), .. In<EmulateOptions>(), .. In<TaskOptions>(),
                     .. Named("Snr", "Seed", "VoltsPerUnit", "OffsetVolts"),
@@ -55,17 +55,32 @@ internal static class CommandLine
             Create(
                 "serve",
                 "Run the job again and again on fresh frames, store each run, and serve a status page and metrics.",
-                [.. JobBuilder.OfAJob, .. Storing, .. In<ServiceOptions>(), .. Named("Trace")],
+                [.. JobBuilder.OfAJob, .. Storing, .. In<ServiceOptions>(), .. Named("Label", "Trace")],
                 settings => ServiceHost.Run(settings)),
             Create(
-                "runs", "List the stored runs, oldest first.", Named("State", "Last", "Json"),
+                "runs", "List the stored runs, oldest first.",
+                Named("State", "Last", "Label", "Task", "Board", "Verdict", "Json"),
                 settings => Hosts.Plain<RunsCommand>(settings)),
-            OnStoredRun<ReportCommand>("report", "Write a stored run as one HTML file [default: run-ID.html].", "Out"),
-            OnStoredRun<ExportCommand>(
-                "export", "Write a stored run's estimates and codes as .csv or .npy [default: run-ID.csv].", "Out"),
+            Compare(),
+            OnStoredRun<ReportCommand>("report", "Write a report on a stored run, as one HTML file.", "Out"),
+            OnStoredRun<ExportCommand>("export", "Write a stored run's estimates and codes to a file.", "Out"),
             OnStoredRun<ReplayCommand>(
                 "replay", "Decode a stored run's codes again, and check that they give its figures.", "Json"),
+            Completions.Command(),
+            Help.Command(),
         };
+
+    private static Command Compare()
+    {
+        Argument<string> first = RunId("FIRST"), second = RunId("SECOND");
+        Command command = Create(
+            "compare", "Show how two stored runs' settings differ, and whether their errors differ beyond chance.",
+            Named("State", "Json"), (settings, parsed) => Hosts.Plain<CompareCommand>(
+                settings, (parsed.GetRequiredValue(first), parsed.GetRequiredValue(second))));
+        command.Add(first);
+        command.Add(second);
+        return command;
+    }
 
     private static Command Sweep()
     {
@@ -90,7 +105,7 @@ internal static class CommandLine
             ("--combiner", "ALPHABETS", "Some of full, sign, ternary and phase:BITS: a curve for each [default: full]"),
             ("--design", "FILE", "A saved design or a bare combiner, as one more curve; repeatable"),
             ("--dither", "on|off", "[default: a curve for each, where a method dithers]"),
-            ("--out", "DIR", "Where to write"),
+            ("--out", "DIR", "Write the table, the plot and the report into this folder"),
         })
         {
             Option option = command.Options.Single(option => option.Name == flag);
@@ -99,45 +114,4 @@ internal static class CommandLine
 
         return command;
     }
-
-    private static Command OnStoredRun<T>(string name, string help, string option)
-        where T : ICommand
-    {
-        var id = new Argument<string>("ID") { Description = "A number from 'taskquant runs', or 'last'" };
-        Command command = Create(
-            name, help, Named("State", option), (settings, parsed) =>
-                Hosts.Plain<T>(settings, parsed.GetRequiredValue(id)));
-        command.Add(id);
-        return command;
-    }
-
-    private static Command Create(string name, string help, IEnumerable<Setting> flags, Func<Settings, int> action) =>
-        Create(name, help, flags, (settings, _) => action(settings));
-
-    private static Command Create(
-        string name, string help, IEnumerable<Setting> flags, Func<Settings, ParseResult, int> action)
-    {
-        var command = new Command(name, help);
-        var config = new Option<string>("--config")
-        {
-            Description = "The settings file [default: appsettings.json]",
-            HelpName = "FILE",
-        };
-        Dictionary<Setting, Option> options = flags.ToDictionary(setting => setting, setting => setting.ToOption());
-        foreach (Option option in options.Values.Append(config))
-            command.Add(option);
-
-        command.SetAction(parsed =>
-        {
-            Dictionary<Setting, string[]> given = options
-                .Where(flag => parsed.GetResult(flag.Value) is { Implicit: false })
-                .ToDictionary(flag => flag.Key, flag => Texts(parsed, flag.Value));
-            return action(new Settings(given, parsed.GetValue(config)), parsed);
-        });
-        return command;
-    }
-
-    private static string[] Texts(ParseResult parsed, Option option) => option is Option<bool> toggle
-        ? [parsed.GetValue(toggle).ToString()]
-        : parsed.GetValue((Option<string[]>)option)!;
 }

@@ -26,12 +26,12 @@ internal sealed class DesignCommand(
                 bar => Make(job, maxMse, new Listeners(bar, new ProgressLog(logs.CreateLogger<DesignCommand>()))))
             : Make(job, maxMse, new Listeners());
         IEnumerable<string> onFit = plan is null ? [] : Remarks.OnFit(plan, design, live: false);
-        string[] findings =
-            [.. onFit.Concat(design.Learning?.Findings ?? []).Concat(task.Notes).Select(Arguments.AsFlags)];
+        string[] remarks = [.. job.DesignNotes, .. onFit, .. design.Learning?.Findings ?? [], .. task.Notes];
+        string[] findings = [.. remarks.Select(Arguments.AsFlags)];
         bool written = _output.Out is not null && files.Try(() => DesignFile.Write(design, task, _output.Out));
         if (_output.Json)
         {
-            var json = DesignFile.ToJson(design);
+            var json = TaskOutline.AddNames(DesignFile.ToJson(design), task);
             json["findings"] = Json.Sentences(findings);
             Terminal.Print(json);
         }

@@ -3,7 +3,7 @@ namespace TaskQuant.Hil;
 /// <summary>The main job, and its outcome as text or JSON, as JUnit, in the store and as an exit status.</summary>
 internal sealed class RunCommand(
     JobBuilder jobs, FileGuard files, IOptions<OutputOptions> outputs, IOptions<StoreOptions> storing,
-    ILoggerFactory logs, TimeProvider time) : ICommand
+    IOptions<ResultOptions> results, ILoggerFactory logs, TimeProvider time) : ICommand
 {
     private readonly OutputOptions _output = outputs.Value;
     private readonly ILogger _log = logs.CreateLogger<RunCommand>();
@@ -30,23 +30,41 @@ internal sealed class RunCommand(
 
     private int Run(Job job, IRig rig, CancellationToken cancel)
     {
+        (double? failAbove, bool details) = (results.Value.FailAbove, results.Value.Details);
+        if (failAbove is not null && job.Live is not null)
+        {
+            throw new InputException(
+                "--fail-above needs an MSE, and a live input has no true values to measure one against: " +
+                "leave out --fail-above or --live.");
+        }
+
         using var store = new StoreWriter(storing.Value.Folder);
         using var recorder = new RunRecorder(
-            store, storing.Value.Retention, rig.Address, jobs.SettingsFile()(job.Seed), time.GetUtcNow());
+            store, storing.Value.Retention, rig.Address, jobs.SettingsFile()(job.Seed), time.GetUtcNow())
+        {
+            Label = results.Value.Label,
+            FailAbove = failAbove,
+        };
         var hints = new Hints();
         RunOutcome outcome = Measure(job, rig, new Listeners(recorder, hints), cancel);
         (RunSummary summary, string? notStored) = recorder.Finish(outcome, [.. hints.For(outcome)]);
         if (notStored is not null)
             _log.NotStored(notStored);
 
-        string[] lines = outcome.Setup is null ? [] : [.. RunText.Of(outcome, summary)];
+        string[] lines = outcome.Setup is null ? [] : [.. RunText.Of(outcome, summary, details)];
         if (_output.Junit is not null)
             files.Try(() => JUnit.Write(_output.Junit, summary, time.GetElapsedTime(_began), lines));
         if (_output.Json && outcome.Design is not null)
-            Terminal.Print(Json.Of(summary with { Design = DesignFile.ToJson(outcome.Design) }));
+        {
+            var design = TaskOutline.AddNames(DesignFile.ToJson(outcome.Design), job.Task);
+            Terminal.Print(Json.Of(summary with { Design = design }));
+        }
         else
+        {
             Terminal.Print(lines);
-        return Exit.Of(outcome);
+        }
+
+        return Exit.Of(outcome, summary.Gate);
     }
 
     private RunOutcome Measure(Job job, IRig rig, IRunListener listener, CancellationToken cancel)

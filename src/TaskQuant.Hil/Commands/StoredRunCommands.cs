@@ -8,15 +8,20 @@ internal abstract class StoredRunCommand(string id, IOptions<StoreOptions> stori
     public int Execute(CancellationToken cancel)
     {
         using var store = new StoreReader(storing.Value.Folder);
+        return Execute(store, Find(store, id));
+    }
+
+    protected abstract int Execute(StoreReader store, StoredRun run);
+
+    protected static StoredRun Find(StoreReader store, string id)
+    {
         if (store.Latest(1) is not [{ Run: long last }])
             throw new InputException(RunsCommand.NoRunsIn(store.Path));
         StoredRun? run =
             id == "last" ? store.Find(last) : long.TryParse(id, out long number) ? store.Find(number) : null;
-        return Execute(store, run ?? throw new InputException(
-            $"There is no run {Wording.Quote(id)} in {store.Path}: the last is {last}. See 'taskquant runs'."));
+        return run ?? throw new InputException(
+            $"There is no run {Wording.Quote(id)} in {store.Path}: the last is {last}. See 'taskquant runs'.");
     }
-
-    protected abstract int Execute(StoreReader store, StoredRun run);
 
     protected static string OutPath(Settings settings, FileGuard files, OutputOptions output, string otherwise)
     {

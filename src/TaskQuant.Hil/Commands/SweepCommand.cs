@@ -78,7 +78,7 @@ internal sealed class SweepCommand(
 
     private static MethodCurve SavedCurve(string file, EstimationTask task)
     {
-        Design design = DesignFile.Read(file, task);
+        Design design = DesignFile.Read(file, task, Terminal.Note);
         return new MethodCurve(new DesignRequest { Method = design.Method })
         {
             Name = NameOf(file),

@@ -5,23 +5,24 @@ namespace TaskQuant.Hil;
 /// <summary>Where results go.</summary>
 internal sealed record OutputOptions
 {
-    [Display(Prompt = "PATH", Description = "Where to write")]
+    [Display(Prompt = "PATH", Description = "Write the result to this file")]
     public string? Out { get; init; }
 
-    [Display(Prompt = "FILE", Description = "Also write the verdict as JUnit XML")]
+    [Display(Prompt = "FILE", Description = "Also write the outcome to this file as JUnit XML, for a CI server")]
     public string? Junit { get; init; }
 
-    [Display(Prompt = "FILE", Description = "Write a line for each packet to or from the board")]
+    [Display(Prompt = "FILE", Description = "Log each packet to or from the board in this file")]
     public string? Trace { get; init; }
 
-    [Display(Description = "Print one JSON value and nothing else")]
+    [Display(Description = "Print the result as JSON instead of a table")]
     public bool Json { get; init; }
 }
 
 /// <summary>What `design` and `sweep` measure budgets against.</summary>
 internal sealed record BudgetOptions
 {
-    [Display(Prompt = "X", Description = "In place of --bits: find the fewest bits whose predicted MSE is at most X")]
+    [Display(Prompt = "X", Description =
+        "Find the fewest bits whose predicted mean squared error (MSE) is at most X, in place of --bits")]
     [Range(0, double.MaxValue)]
     public double? MaxMse { get; init; }
 
@@ -40,10 +41,10 @@ internal sealed record RecordOptions
 /// <summary>The port that `emulate` plays on.</summary>
 internal sealed record EmulateOptions
 {
-    [Display(Prompt = "PATH", Description = "Make this symlink to the pseudo-terminal once it is ready")]
+    [Display(Prompt = "PATH", Description = "Create a symbolic link with this name to the port, once it is ready")]
     public string? Link { get; init; }
 
-    [Display(Prompt = "N", Description = "Hold the line to this rate")]
+    [Display(Prompt = "N", Description = "Slow the port to this baud rate [default: no limit]")]
     [Range(1200, int.MaxValue)]
     public int? Baud { get; init; }
 }
@@ -52,14 +53,15 @@ internal sealed record EmulateOptions
 internal sealed record ServiceOptions
 {
     [Display(Prompt = "URL;...", Description =
-        "Where /, /metrics and /healthz listen [default: http://127.0.0.1:8750]")]
+        "Where to serve the status page, its JSON and the metrics [default: http://127.0.0.1:8750]")]
     public string Urls { get; init; } = "http://127.0.0.1:8750";
 
-    [Display(Prompt = "SECONDS", Description = "The wait between runs [default: 1]")]
+    [Display(Prompt = "SECONDS", Description = "How long to wait between runs [default: 1]")]
     [Range(0, 1e6)]
     public double Pause { get; init; } = 1;
 
-    [Display(Prompt = "SECONDS", Description = "Calibrate again before the first run after this long [default: 3600]")]
+    [Display(Prompt = "SECONDS", Description =
+        "Calibrate again before a run once the last calibration is this old [default: 3600]")]
     [Range(0, 1e9)]
     public double Recalibrate { get; init; } = 3600;
 }

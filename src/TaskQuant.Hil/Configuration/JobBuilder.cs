@@ -135,7 +135,8 @@ internal sealed class JobBuilder(
         bool namesATask = TaskName != new TaskOptions().Task || job.DesignTask is not null
             || settings.OriginOf(nameof(TaskOptions.Task)) > Origin.File;
         EstimationTask played = isLive && !namesATask ? DesignFile.ReadTask(file, job.Task) : job.Task;
-        return new Job(played, DesignFile.Read(file, played));
+        List<string> notes = [];
+        return new Job(played, DesignFile.Read(file, played, notes.Add)) { DesignNotes = notes };
     }
 
     private string? Flagged(IEnumerable<Setting> some) =>

@@ -5,7 +5,7 @@ namespace TaskQuant.Hil;
 /// <summary>Where the frames come from, beside the task's own file.</summary>
 internal sealed record SignalOptions
 {
-    [Display(Prompt = "DB", Description = "Scale a model's noise to this signal-to-noise ratio")]
+    [Display(Prompt = "DB", Description = "Scale a model's noise to this signal-to-noise ratio, in decibels")]
     public string? Snr { get; init; }
 
     [Display(Prompt = "NAME|FILE", Description = "Design for --task, but draw the frames from this task")]
@@ -15,45 +15,54 @@ internal sealed record SignalOptions
 /// <summary>How to design. A saved design takes the place of all these.</summary>
 internal sealed record DesignOptions
 {
-    [Display(Prompt = "N", Description = "The budget for one frame's codes")]
+    [Display(Prompt = "N", Description =
+        "How many bits to spend on a frame, which is one sample of every input [default: 8]")]
     public string Bits { get; init; } = "8";
 
     [Display(Prompt = "NAME", Description =
-        "waterfilling, mmse-first, digital-only, partial-sums, allocated, lloyd-max, posterior, best or learned")]
+        "How to design: waterfilling (the usual default), mmse-first, digital-only, partial-sums, allocated, " +
+        "lloyd-max, posterior, learned, or best to pick the lowest predicted error")]
     public string? Method { get; init; }
 
-    [Display(Prompt = "P", Description = "Conversions in a frame [default: searched]")]
+    [Display(Prompt = "P", Description =
+        "How many weighted sums of the inputs to convert in each frame [default: the best number]")]
     [Range(1, int.MaxValue)]
     public int? Outputs { get; init; }
 
-    [Display(Prompt = "X", Description = "The ADC's range in standard deviations [default: searched]")]
+    [Display(Prompt = "X", Description =
+        "The ADC's range, in standard deviations of its input [default: the best range]")]
     public double? Eta { get; init; }
 
-    [Display(Prompt = "N", Description = "Sets of snapshots, for an eigen-spectrum task [default: searched]")]
+    [Display(Prompt = "N", Description =
+        "How many sets to split the snapshots of an eigen-spectrum task into [default: the best number]")]
     public int[] Sets { get; init; } = [];
 
-    [Display(Prompt = "L", Description = "The levels of every conversion; with --outputs, in place of --bits")]
+    [Display(Prompt = "L", Description =
+        "Give every conversion this many levels. With --outputs, it takes the place of --bits")]
     public int[] Levels { get; init; } = [];
 
-    [Display(Prompt = "ALPHABET", Description = "What the weights may be: full (default), sign, ternary or phase:BITS")]
+    [Display(Prompt = "ALPHABET", Description =
+        "Which analog weights can be built: full for any (the default), sign, ternary or phase:BITS")]
     public string? Combiner { get; init; }
 
-    [Display(
-        Prompt = "all|subarrays", Description = "Whether a chain sees all inputs (default), or its own run of them")]
+    [Display(Prompt = "all|subarrays", Description =
+        "Whether each output sums all the inputs (the default), or only its own group of neighbouring ones")]
     public string? Connect { get; init; }
 
-    [Display(Prompt = "on|off", Description = "[default: on for the paper's linear systems]")]
+    [Display(Prompt = "on|off", Description =
+        "Whether to add dither noise before converting [default: on for the paper's linear methods]")]
     public bool? Dither { get; init; }
 }
 
 /// <summary>Which board.</summary>
 internal sealed record BoardOptions
 {
-    [Display(Prompt = "ADDRESS", Description = BoardAddress.Forms)]
+    [Display(Prompt = "ADDRESS", Description = $"The board to use [default: emulator]: {BoardAddress.Forms}")]
     public string? Board { get; init; }
 
     [Display(Prompt = "NAME=VALUE[@FRAME]", Description =
-        "Break an emulated board: gain, offset, noise, stuck-bit, dead-input, dead-output, swap-outputs, dither")]
+        "Give an emulated board a fault, at once or from a frame on: gain, offset, noise, stuck-bit, dead-input, " +
+        "dead-output, swap-outputs or dither; repeatable")]
     public string[] Fault { get; init; } = [];
 }
 
@@ -61,34 +70,38 @@ internal sealed record BoardOptions
 internal sealed record RunOptions
 {
     [Display(Prompt = "FILE", Description =
-        "Use this saved design in place of designing. A bare combiner gets its quantizers and decoder")]
+        "Use this saved design instead of making one. A file with only a combiner gets quantizers and a decoder")]
     public string[] Design { get; init; } = [];
 
-    [Display(Prompt = "N", Description = "Frames to play [default: 100000, or each held-out row once]")]
+    [Display(Prompt = "N", Description = "How many frames to play [default: 100000, or each held-out row once]")]
     [Range(1, 1e15)]
     public long? Frames { get; init; }
 
-    [Display(Prompt = "N", Description = "The same seed gives the same result [default: 1]")]
+    [Display(Prompt = "N", Description =
+        "The seed for all random numbers. The same seed gives the same result [default: 1]")]
     public ulong Seed { get; init; } = 1;
 
-    [Display(Description = "Trust the board's handshake instead of measuring")]
+    [Display(Description = "Skip calibration, and trust what the board says of itself. This usually leaves no verdict")]
     public bool NoCalibrate { get; init; }
 
-    [Display(Description = "Convert the board's own input in place of the task's frames")]
+    [Display(Description = "Convert the signals on the board's own inputs, instead of playing the task's frames")]
     public bool Live { get; init; }
 }
 
 /// <summary>The live input.</summary>
 internal sealed record LiveOptions
 {
-    [Display(Prompt = "HZ", Description = "Live frames a second [default: as fast as the board can]")]
+    [Display(Prompt = "HZ", Description =
+        "How many live frames to take each second [default: as many as the board can]")]
     [Range(LiveInput.LeastRate, LiveInput.MostRate)]
     public double? Rate { get; init; }
 
-    [Display(Prompt = "V,V,...", Description = "Live volts for one unit of each input, or one value for all")]
+    [Display(Prompt = "V,V,...", Description =
+        "The volts that one unit of each live input gives, or one value for all inputs")]
     public double[] VoltsPerUnit { get; init; } = [];
 
-    [Display(Prompt = "V,V,...", Description = "Live volts when an input is 0, likewise")]
+    [Display(Prompt = "V,V,...", Description =
+        "The volts on each live input when its signal is 0, or one value for all inputs")]
     public double[] OffsetVolts { get; init; } = [];
 
     public LiveInput Input => new() { Rate = Rate, VoltsPerUnit = VoltsPerUnit, OffsetVolts = OffsetVolts };

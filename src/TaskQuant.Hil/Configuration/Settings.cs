@@ -85,8 +85,8 @@ internal sealed class Settings(IReadOnlyDictionary<Setting, string[]> flags, str
             IConfigurationRoot file = new ConfigurationBuilder().AddJsonStream(stream).Build();
             IConfigurationSection? stray = file.GetChildren().FirstOrDefault(part => !Belongs(part));
             return stray is null ? file : throw new InputException(
-                $"'{stray.Key}' in {FilePath} is not a setting: they go inside \"{Section}\": {{ ... }}, " +
-                $"where the nearest is '{Nearest(stray.Key)}'.");
+                $"'{stray.Key}' in {FilePath} is in the wrong place{Guess(stray.Key)}: " +
+                $"settings go inside \"{Section}\": {{ ... }}.");
         }
         catch (Exception error) when (error is JsonException or FormatException)
         {
@@ -115,7 +115,8 @@ internal sealed class Settings(IReadOnlyDictionary<Setting, string[]> flags, str
         {
             Setting setting = Setting.All.FirstOrDefault(known => IsNamed(entry, known.Name))
                 ?? throw new InputException(
-                    $"'{entry.Key}' {place} is not a setting: did you mean '{Nearest(entry.Key)}'?");
+                    $"'{entry.Key}' {place} is not a setting{Guess(entry.Key)}: " +
+                    "settings are named after the flags, as MaxMse is after --max-mse.");
 
             // An empty list, an empty text and null all leave the setting alone.
             string[] texts = [.. entry.GetChildren().Select(item => item.Value).Prepend(entry.Value).OfType<string>()
@@ -127,7 +128,8 @@ internal sealed class Settings(IReadOnlyDictionary<Setting, string[]> flags, str
         return values;
     }
 
-    private static string? Nearest(string name) => Spelling.Nearest(name, Setting.All.Select(setting => setting.Name));
+    private static string Guess(string name) => Spelling.Suggest(
+        name, Setting.All.Select(setting => setting.Name), near => near == name ? "" : $" (did you mean '{near}'?)");
 
     private sealed record Given(Setting Setting, Origin Origin, string Source, string[] Values);
 

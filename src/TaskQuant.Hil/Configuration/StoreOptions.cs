@@ -6,14 +6,16 @@ namespace TaskQuant.Hil;
 internal sealed record StoreOptions
 {
     [Display(Prompt = "DIR", Description =
-        "Where runs.db lives [default: $STATE_DIRECTORY, else ~/.local/state/taskquant]")]
+        "The folder of runs.db, which stores the runs [default: $STATE_DIRECTORY, else ~/.local/state/taskquant]")]
     public string? State { get; init; }
 
-    [Display(Prompt = "N", Description = "Store the codes of a run's first N frames [default: 100000]")]
+    [Display(Prompt = "N", Description =
+        "Store a run's first N frames, for export, replay and compare [default: 100000]")]
     [Range(0, double.MaxValue)]
     public long KeepFrames { get; init; } = Retention.DefaultFrames;
 
-    [Display(Prompt = "N", Description = "The most that runs.db may hold; the oldest codes go first [default: 500]")]
+    [Display(Prompt = "N", Description =
+        "Keep runs.db within this size, by dropping the frames of the oldest runs first [default: 500]")]
     [Range(1, int.MaxValue)]
     public int StoreMegabytes { get; init; } = Retention.DefaultMegabytes;
 

@@ -11,10 +11,17 @@ internal static class Usage
         string help = command is RootCommand ? "taskquant --help" : $"taskquant {command.Name} --help";
         if (parsed.UnmatchedTokens is not [string word, ..])
             return $"{parsed.Errors[0].Message} See '{help}'.";
-        if (command is RootCommand)
-            return $"'{word}' is not a command (did you mean '{Spelling.Nearest(word, command.Subcommands.Select(known => known.Name))}'?): see '{help}'.";
+        if (command is RootCommand root)
+            return NoCommand(root, word);
+        string guess = Spelling.Suggest(
+            word.Split('=')[0], command.Options.Select(known => known.Name), near => $" (did you mean {near}?)");
         return word.StartsWith('-')
-            ? $"'{command.Name}' has no option {word} (did you mean {Spelling.Nearest(word, command.Options.Select(known => known.Name))}?): see '{help}'."
+            ? $"'{command.Name}' has no option {word}{guess}: see '{help}'."
             : $"'{word}' belongs to no option: quote a value that has spaces or a *, and see '{help}'.";
     }
+
+    public static string NoCommand(RootCommand root, string word) =>
+        $"'{word}' is not a command" +
+        Spelling.Suggest(word, root.Subcommands.Select(known => known.Name), near => $" (did you mean '{near}'?)") +
+        ": see 'taskquant --help'.";
 }

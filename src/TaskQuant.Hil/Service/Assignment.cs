@@ -7,7 +7,7 @@ namespace TaskQuant.Hil;
 /// </summary>
 internal sealed class Assignment(
     JobBuilder jobs, IOptionsSnapshot<ServiceOptions> service, IOptionsSnapshot<StoreOptions> store,
-    IOptionsSnapshot<OutputOptions> output)
+    IOptionsSnapshot<OutputOptions> output, IOptionsSnapshot<ResultOptions> results)
 {
     public Job Job { get; } = jobs.Job().Checked();
 
@@ -16,6 +16,8 @@ internal sealed class Assignment(
     public ServiceOptions Service { get; } = service.Value;
 
     public StoreOptions Store { get; } = store.Value;
+
+    public string? Label { get; } = results.Value.Label;
 
     public Func<ulong, JsonObject> SettingsFile { get; } = jobs.SettingsFile();
 

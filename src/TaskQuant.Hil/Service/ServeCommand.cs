@@ -66,7 +66,10 @@ internal sealed class ServeCommand(
         Job job = assignment.Job with { Seed = assignment.Job.Seed + (ulong)_lastRun };
         using var recorder = new RunRecorder(
             store, assignment.Store.Retention, assignment.Rig.Address, assignment.SettingsFile(job.Seed),
-            time.GetUtcNow());
+            time.GetUtcNow())
+        {
+            Label = assignment.Label,
+        };
         var watcher = new StatusListener(status, recorder.Checkpoints, _log);
         RunOutcome outcome = session.Run(job, new Listeners(heartbeat, recorder, watcher), cancel);
         if (outcome.Setup is not null)

@@ -35,6 +35,7 @@ internal static class WebFront
         Get("/", _ => Reply.Text(StatusPage.Of(status.Now, stateFolder, DateTimeOffset.UtcNow), Page));
         Get("/status.js", _ => Reply.Stream(
             typeof(WebFront).Assembly.GetManifestResourceStream("status.js")!, "text/javascript"));
+        Get("/status.json", _ => Reply.Text(StatusJson.Of(status.Now).ToJsonString(), "application/json"));
         Get("/healthz", _ => status.Now.HealthProblem is string problem
             ? Sentence(problem, HttpStatusCode.ServiceUnavailable)
             : Sentence("ok"));

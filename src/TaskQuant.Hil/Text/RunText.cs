@@ -5,7 +5,7 @@ internal static class RunText
 {
     private const int MostRows = 16;
 
-    public static IEnumerable<string> Of(RunOutcome result, RunSummary summary)
+    public static IEnumerable<string> Of(RunOutcome result, RunSummary summary, bool details)
     {
         RunSetup setup = result.Setup!;
         IEnumerable<string[]> rows =
@@ -15,26 +15,29 @@ internal static class RunText
                 $"{result.Address}: {setup.Board.Name}, " +
                 $"{(setup.Calibration.Measured is null ? "not " : "")}calibrated"],
             ["Frames", Frames(result)],
+            .. summary.Label is null ? [] : new string[][] { ["Label", summary.Label] },
             [],
             .. result is { Score: Score score, Budget: ErrorBudget budget }
-                ? Scored(result, score, budget)
+                ? Scored(result, score, details ? budget : null)
                 : Unscored(result),
             .. result.UnfamiliarFrames is not long unfamiliar ? []
                 : new string[][] { ["Unfamiliar", $"{unfamiliar:N0}",
                     "frames were unlike any that the network was trained on"] },
             ["Verdict", Json.Name(result.Verdict), result.Verdict switch
             {
-                Verdict.Pass => "the board behaved as a healthy one; " +
-                    $"a fault that added {Phrases.Share(result.Sensitivity!.Value)} to the distortion would have shown",
+                Verdict.Pass => "the board behaved as a healthy one would" + (!details ? "" :
+                    $"; a fault that added {Phrases.Share(result.Sensitivity!.Value)} to the distortion would show"),
                 Verdict.Fail => "the board is not healthy",
-                _ when setup.Job.Live is not null => "a live input has no truth to compare with",
+                _ when setup.Job.Live is not null => "a live input has no true values to compare with",
                 _ when result.Ending == Ending.BoardFailed => "the board or its link failed",
-                _ => result.Score is null ? "no frame was scored" : "this run cannot tell",
+                _ => result.Score is null ? "no frame was scored" : "this run cannot tell whether the board is healthy",
             }],
+            .. summary.Gate is not Gate gate ? []
+                : new string[][] { ["Accuracy", gate.Passed ? "pass" : "fail", gate.Explain(summary.Mse.Achieved)] },
             .. summary.Findings.Select(finding => new[] { "Finding", finding }),
             .. (summary.Hints ?? []).Select(hint => new[] { "Hint", hint }),
             .. summary.Run is not long run ? []
-                : new string[][] { ["Stored", $"as run {run}: see 'taskquant report {run}'"] },
+                : new string[][] { ["Stored", $"as run {run}; 'taskquant report {run}' writes a full report"] },
         ];
         return Figure.Table(rows);
     }
@@ -44,9 +47,10 @@ internal static class RunText
         $"{result.FramesLost:N0} lost, {result.FramesPerSecond:N0} a second" +
         (result.Ending == Ending.Interrupted ? ", then interrupted" : "");
 
-    private static IEnumerable<string[]> Scored(RunOutcome result, Score score, ErrorBudget budget) =>
+    private static IEnumerable<string[]> Scored(RunOutcome result, Score score, ErrorBudget? budget) =>
     [
         .. result.Design!.Decoder is NetworkDecoder ? NetworkErrors(result, score)
+            : budget is null ? MainErrors(result.Setup!, score)
             : Errors(result.Setup!, score, budget),
         [],
         .. score.ErrorRate is ErrorRate rate ? ErrorRates(rate, result)
@@ -59,6 +63,18 @@ internal static class RunText
         ["MSE", Figure.Of(score.Mse), $"achieved; {Figure.Of(result.Design!.Mse)} predicted"],
         ["  unquantized", Figure.Of(score.Unquantized), "the linear estimator alone, on these frames"],
         .. DesignText.Learning(result.Design, result.Rival),
+    ];
+
+    private static IEnumerable<string[]> MainErrors(RunSetup setup, Score score) =>
+    [
+        ["MSE", Figure.Of(score.Mse), "the mean squared error " +
+            (setup.Job.Task.HeldOutRows is null ? "of the estimates" : "on the held-out rows") +
+            $"; {Figure.Of(setup.Design.Mse)} was predicted"],
+        ["Unquantized", Figure.Of(score.Unquantized), setup.Job.Task.HasBestEstimator
+            ? "the error on the same frames with no quantization"
+            : "the linear estimator's error on the same frames with no quantization"],
+        ["Distortion", Figure.Of(score.Distortion), DesignText.Distortion(setup.Job.Task, "the board") +
+            $"; {Figure.Of(setup.Design.Prediction.Distortion)} was predicted"],
     ];
 
     private static IEnumerable<string[]> Errors(RunSetup setup, Score score, ErrorBudget budget) =>
@@ -110,7 +126,7 @@ internal static class RunText
     ];
 
     private static IEnumerable<string[]> Clipping(RunOutcome result) => result.Frames == 0 ? [] : Listed(
-        ["Clipping", "", "the share of first and last codes"],
+        ["Clipping", "", "the share of conversions that gave the lowest or highest code"],
         [.. result.Clipping.Select(
             (output, i) => new[] { $"  output {i}", $"{output.Rate:0.00%}", $"{output.Expected:0.00%} expected" })]);
 

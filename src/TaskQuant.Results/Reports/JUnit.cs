@@ -3,19 +3,21 @@ using System.Xml.Linq;
 
 namespace TaskQuant.Results;
 
-/// <summary>A run as one JUnit test case: a failed verdict is a failure, and a broken procedure is an error.</summary>
+/// <summary>A run as one JUnit test case: a failed verdict or gate is a failure, a broken run an error.</summary>
 internal static class JUnit
 {
     /// <param name="lines">What the run printed.</param>
     public static void Write(string path, RunSummary run, TimeSpan elapsed, IEnumerable<string> lines)
     {
-        string findings = string.Join('\n', run.Findings);
+        string[] missed = run.Gate is { Passed: false } gate ? [gate.Explain(run.Mse.Achieved)] : [];
+        string findings = string.Join('\n', [.. run.Findings, .. missed]);
         XElement? outcome = (run.Ending, run.Verdict) switch
         {
             (Ending.BoardFailed, _) => Outcome("error", run.Cause, findings),
             (_, Verdict.Fail) => Outcome("failure", run.Cause, findings),
+            _ when missed is [string why] => Outcome("failure", why, findings),
             (not Ending.Finished, _) => Outcome("error", "The run was interrupted.", findings),
-            (_, Verdict.None) => Outcome("skipped", "The run gives no verdict.", findings),
+            (_, Verdict.None) when run.Gate is null => Outcome("skipped", "The run gives no verdict.", findings),
             _ => null,
         };
         Write(path, run.Task, run.Board, elapsed, outcome, string.Join('\n', lines));

@@ -32,6 +32,11 @@ internal sealed class RunRecorder : IRunListener, IDisposable
 
     public Checkpoints Checkpoints { get; } = new();
 
+    public string? Label { get; init; }
+
+    /// <summary>The limit of the run's <see cref="Gate"/>, if it has one.</summary>
+    public double? FailAbove { get; init; }
+
     public void Started(RunSetup setup)
     {
         _frames = new KeptFrames(setup, _retention);
@@ -50,7 +55,13 @@ internal sealed class RunRecorder : IRunListener, IDisposable
     {
         Checkpoints.Ended(outcome);
         StopSaving();
-        RunSummary summary = RunSummary.Of(outcome) with { Started = _started, Hints = hints };
+        RunSummary summary = RunSummary.Of(outcome) with
+        {
+            Started = _started,
+            Hints = hints,
+            Label = Label,
+            Gate = FailAbove is double limit ? Gate.Of(limit, outcome.Score?.Mse) : null,
+        };
         int filled = _frames?.Filled ?? 0;
         string? problem = Commit(outcome, summary, filled);
         if (problem is not null)
@@ -83,7 +94,7 @@ internal sealed class RunRecorder : IRunListener, IDisposable
                 Setup = setup,
                 Totals = Checkpoints.Latest,
             };
-            RunSummary summary = RunSummary.Of(soFar) with { Started = _started };
+            RunSummary summary = RunSummary.Of(soFar) with { Started = _started, Label = Label };
             if (Commit(soFar, summary, _frames!.Filled) is not null)
                 Commit(soFar, summary, _savedFrames);
         }

@@ -148,7 +148,8 @@ public static class Designer
     private static Method Find(EstimationTask task, string? name)
     {
         Method method = All.FirstOrDefault(method => name is null ? method.Suits(task) : method.Name == name) ??
-            throw new InputException($"There is no method '{name}'. Did you mean {Spelling.Nearest(name!, Methods)}? " +
+            throw new InputException($"There is no method '{name}'. " +
+                Spelling.Suggest(name!, Methods, near => $"Did you mean {near}? ") +
                 $"The methods are {string.Join(", ", Methods)}.");
         Require.That(method.Suits(task), $"`Method` {name} does not suit {task.Name}, which is {task.Kind}. " +
             $"Use {string.Join(", ", MethodsFor(task))} or {Best}.");

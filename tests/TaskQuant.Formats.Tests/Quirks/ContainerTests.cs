@@ -30,7 +30,7 @@ public sealed class ContainerTests : QuirkSandbox
         const string Top = "% Rig 4,1,2\n@relation rig\n\n@attribute u numeric\n@ATTRIBUTE 'v far' REAL\n"
             + "@attribute s real\n@attribute kind {a, b}\n@data\n";
 
-        IsTheTable(Rows($"{Top}{Lines("{1},{2},{3},a")}% end\n1,?,2,b\n"), "u, v far", "1 dropped for gaps");
+        IsTheTable(Rows($"{Top}{Lines("{1},{2},{3},a")}% end\n1,?,2,b\n"), "u, v far", "1 dropped for a missing value");
         Refused(() => Rows(Top + "{0 1.5, 2 3}\n"), "sparse ARFF");
     }
 

@@ -109,7 +109,7 @@ public sealed class RowTests : QuirkSandbox
         string text = $"u,v,s\n{Lines(rows: ..5)}1,OVER,2\nUNDER,1,2\n1,-1.#IND,2\n1,-999,2\n{Lines(rows: 5..)}";
 
         Refused(() => Rows(text), "give --missing 'OVER' --missing 'UNDER' to drop the 2 such rows");
-        IsTheTable(Rows(text, Defaults with { Missing = ["OVER", "UNDER", "-999"] }), "4 dropped for gaps");
+        IsTheTable(Rows(text, Defaults with { Missing = ["OVER", "UNDER", "-999"] }), "4 dropped for a missing value");
     }
 
     [Theory]

@@ -1,0 +1,73 @@
+using System.Text.RegularExpressions;
+
+namespace TaskQuant.Formats;
+
+/// <summary>Lines a saved design up with a task's columns, by the names that its file gives them.</summary>
+internal sealed partial class ColumnMatch(Fields fields, EstimationTask task, Action<string>? note)
+{
+    private readonly string _file = Path.GetFileName(fields.Path);
+
+    /// <remarks>Parts of the wrong size are left alone, for the checks that follow to refuse.</remarks>
+    public ExternalDesign Reordered(ExternalDesign design)
+    {
+        string? wired = design.Network?.Connect is null or "all" ? null : "its subarrays are wired in that order";
+        if (design.Combiner.ColumnCount == task.Inputs && Order("input", task.InputNames, wired) is int[] inputs)
+        {
+            design = design with
+            {
+                Combiner = Matrix.Build.DenseOfColumnVectors(inputs.Select(design.Combiner.Column)),
+                InputMean = Picked(design.InputMean, inputs),
+            };
+        }
+
+        string? nonlinear = design is { B: null, Decoder: not null } ? "its decoder gives them in that order" : null;
+        if ((design.B?.RowCount ?? task.Targets) == task.Targets
+            && Order("target", task.TargetNames, nonlinear) is int[] targets)
+        {
+            design = design with
+            {
+                B = design.B is null ? null : Matrix.Build.DenseOfRowVectors(targets.Select(design.B.Row)),
+                TargetMean = Picked(design.TargetMean, targets),
+            };
+        }
+
+        return design;
+    }
+
+    private static Vector? Picked(Vector? values, int[] order) =>
+        values?.Count == order.Length ? Vector.Build.Dense(order.Length, at => values[order[at]]) : values;
+
+    /// <summary>Where each of the task's columns is in the design; null if they go by position.</summary>
+    /// <param name="obstacle">Why the design's order cannot be changed, if it cannot.</param>
+    private int[]? Order(string kind, IReadOnlyList<string> names, string? obstacle)
+    {
+        string[] given = [.. names.Select(name => Wording.OneLine(name))];
+        string[] saved = [.. fields.Find($"{kind}Names")?.Text?.Split('\n').Select(it => Wording.OneLine(it)) ?? []];
+        if (saved.Length != given.Length || saved.SequenceEqual(given))
+            return null;
+
+        int[] order = [.. given.Select(name => Array.IndexOf(saved, name))];
+        bool sameNames = !order.Contains(-1) && order.Distinct().Count() == order.Length;
+        bool generic = saved.All(Generic().IsMatch) || given.All(Generic().IsMatch);
+        string both = $"{_file} was designed for the {kind}s {Wording.List(saved)}, " +
+            $"but {task.Name} gives {Wording.List(given)}.";
+        if (sameNames && !generic)
+        {
+            Require.That(obstacle is null, $"{both} Give --{kind}s in the design's order, since {obstacle}.");
+            note?.Invoke($"{both} They were matched by name.");
+            return order;
+        }
+
+        if (sameNames || !generic)
+        {
+            note?.Invoke($"{both} They were matched by position, so the result is wrong unless these are the " +
+                $"same signals in the same order. Choose the columns with --{kind}s.");
+        }
+
+        return null;
+    }
+
+    // The names that models and tables without a header are given.
+    [GeneratedRegex(@"^(x|s|column|data_)\d+(_re|_im)?$")]
+    private static partial Regex Generic();
+}

@@ -1,0 +1,52 @@
+using System.CommandLine;
+using static TaskQuant.Hil.Setting;
+
+namespace TaskQuant.Hil;
+
+/// <summary>Makes a command whose flags are settings.</summary>
+internal static class CommandParts
+{
+    public static Argument<string> RunId(string name) =>
+        new(name) { Description = "A run's number from 'taskquant runs', or 'last'" };
+
+    public static Command OnStoredRun<T>(string name, string help, string option)
+        where T : ICommand
+    {
+        var id = RunId("ID");
+        Command command = Create(
+            name, help, Named("State", option), (settings, parsed) =>
+                Hosts.Plain<T>(settings, parsed.GetRequiredValue(id)));
+        command.Add(id);
+        return command;
+    }
+
+    public static Command Create(string name, string help, IEnumerable<Setting> flags, Func<Settings, int> action) =>
+        Create(name, help, flags, (settings, _) => action(settings));
+
+    public static Command Create(
+        string name, string help, IEnumerable<Setting> flags, Func<Settings, ParseResult, int> action)
+    {
+        var command = new Command(name, help);
+        var config = new Option<string>("--config")
+        {
+            Description = "Read settings from this JSON file [default: appsettings.json]",
+            HelpName = "FILE",
+        };
+        Dictionary<Setting, Option> options = flags.ToDictionary(setting => setting, setting => setting.ToOption());
+        foreach (Option option in options.Values.Append(config))
+            command.Add(FlagMeanings.Within(name, option));
+
+        command.SetAction(parsed =>
+        {
+            Dictionary<Setting, string[]> given = options
+                .Where(flag => parsed.GetResult(flag.Value) is { Implicit: false })
+                .ToDictionary(flag => flag.Key, flag => Texts(parsed, flag.Value));
+            return action(new Settings(given, parsed.GetValue(config)), parsed);
+        });
+        return command;
+    }
+
+    private static string[] Texts(ParseResult parsed, Option option) => option is Option<bool> toggle
+        ? [parsed.GetValue(toggle).ToString()]
+        : parsed.GetValue((Option<string[]>)option)!;
+}
