@@ -32,7 +32,8 @@ public sealed class ColumnChoiceTests : Sandbox
         var choice = ColumnChoice.Of(table, null, "s");
 
         Assert.Equal("T", NamesOf(choice.Inputs));
-        Assert.Contains("Left out: step, t_ms, Time (s) (index or time); day of week (text or dates); spare (empty)",
+        Assert.Contains(
+            "Columns left out: step, t_ms, Time (s) (index or time); day of week (text or dates); spare (empty)",
             choice.Describe());
         Assert.Equal("step", NamesOf(ColumnChoice.Of(table, "step", "s").Inputs));
     }

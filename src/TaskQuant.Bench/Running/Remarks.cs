@@ -20,8 +20,9 @@ internal static class Remarks
         if (boardIsSound && setup.Job.Task.HeldOutRows is not null && tally.Score() is Score score
             && score.Distortion > 2 * setup.Design.Prediction.Distortion && score.Distortion > 0.01 * score.Mse)
         {
-            yield return "The distortion is more than twice the prediction. On a healthy board that means held-out " +
-                "rows unlike the design's: they reach beyond the ADC's range, or vary in ways that those did not.";
+            yield return "The distortion is more than twice the prediction. On a healthy board, this means that " +
+                "the held-out rows differ from the rows that the design was made from: they reach beyond the ADC's " +
+                "range, or vary in new ways.";
         }
 
         if (tally.Unfamiliar > RareClipping * tally.Frames)

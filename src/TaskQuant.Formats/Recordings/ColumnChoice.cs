@@ -99,7 +99,7 @@ internal sealed record ColumnChoice(Column[] Inputs, Column[] Targets, ILookup<s
             throw new InputException($"In {table.Path}, {table.Doubt}, or give {option} to go on as it is.");
     }
 
-    private string DescribeLeftOut() => "Left out: "
+    private string DescribeLeftOut() => "Columns left out: "
         + string.Join("; ", LeftOut.Take(12).Select(names => $"{Wording.List(names, most: 6)} ({names.Key})"))
         + (LeftOut.Count > 12 ? $"; and {LeftOut.Skip(12).Sum(names => names.Count()):N0} more" : "");
 }

@@ -32,8 +32,8 @@ internal static class Recording
 
         (Rows design, Rows heldOut) = (rows.Take(forDesign), others.Take(held));
         summary.AddRange(choice.Describe());
-        summary.Add($"Rows: {design.Count:N0} to design from, {heldOut.Count:N0} held out"
-            + (options.Shuffle ? " at random" : ""));
+        summary.Add($"The design is made from {Wording.Count(design.Count, "row")} and tested on "
+            + $"{Wording.Count(heldOut.Count, "held-out row")}{(options.Shuffle ? ", chosen at random" : "")}.");
         var columns = new RecordedColumns(NamesOf(choice.Inputs), NamesOf(choice.Targets), options.Standardize)
         {
             ComplexInputs = AreComplex(choice.Inputs),

@@ -34,7 +34,7 @@ internal sealed record FileTable(string Path, IReadOnlyList<Column> Columns, int
 
     /// <summary>What became of the file's rows, if there was more than a header and data; and the notes.</summary>
     public IEnumerable<string> Account => !Skipped.IsRemarkable ? Notes : Notes.Prepend(
-        $"Its {Rows + Skipped.Total:N0} rows: {Rows:N0} of data, {string.Join(", ", Skipped.Entries)}");
+        $"The file has {Rows + Skipped.Total:N0} rows: {Rows:N0} of data, {string.Join(", ", Skipped.Entries)}");
 
     public bool Keeps(int row) => !Dropped.ContainsKey(row);
 

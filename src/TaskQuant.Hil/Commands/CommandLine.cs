@@ -54,7 +54,7 @@ internal static class CommandLine
                 Hosts.Hosted<EmulateCommand>),
             Create(
                 "serve",
-                "Run the job again and again on fresh frames, store each run, and serve a status page and metrics.",
+                "Repeat a run again and again on fresh frames, store each one, and serve a status page and metrics.",
                 [.. JobBuilder.OfAJob, .. Storing, .. In<ServiceOptions>(), .. Named("Label", "Trace")],
                 settings => ServiceHost.Run(settings)),
             Create(

@@ -102,7 +102,7 @@ public sealed class HeaderTests : QuirkSandbox
         const string Top = "Rig 4\nScale =,{0},2,2\ntime,u,v,s\ns,V,V,N\n", Line = "{0}.5,{1},{2},{3}";
 
         IsTheTable(Rows(string.Format(Top, 1) + Lines(Line, ..12) + string.Format(Top, 5) + Lines(Line, 12..)),
-            "Its 32 rows: 24 of data, 2 above the data (from row 1), 2 of header, 2 of text (from row 17)");
+            "The file has 32 rows: 24 of data, 2 above the data (from row 1), 2 of header, 2 of text (from row 17)");
     }
 
     [Theory]
