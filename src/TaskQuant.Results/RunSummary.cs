@@ -29,9 +29,11 @@ internal sealed record RunSummary(
     public long? UnfamiliarFrames { get; init; }
 
     /// <summary>The user's own words for the run.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Label { get; init; }
 
     /// <summary>Null unless the run was given a limit on its MSE.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Gate? Gate { get; init; }
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]

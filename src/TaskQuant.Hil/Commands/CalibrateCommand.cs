@@ -49,7 +49,8 @@ internal sealed class CalibrateCommand(
             [],
             ["Verdict", Json.Name(run.Verdict)],
             .. run.Findings.Select(finding => new[] { "Finding", finding }),
-            .. saved ? new string[][] { ["Profile", $"saved; to emulate this board, use --board emulator:{output.Value.Out}"] } : []]));
+            .. !saved ? []
+                : new string[][] { ["Profile", $"to emulate this board, use --board emulator:{output.Value.Out}"] }]));
     }
 
     // Adding 0 turns −0 into 0, which would otherwise get both signs.
