@@ -42,7 +42,9 @@ internal static class Remarks
         IEnumerable<string> fit = OnFit(setup.Plan, setup.Design, setup.Job.Live is not null);
         foreach (string remark in setup.Job.DesignNotes.Concat(live).Concat(fit)
             .Concat(setup.Design.Learning?.Findings ?? []).Concat(setup.Job.Task.Notes))
+        {
             yield return remark;
+        }
     }
 
     public static string OnLosses(Job job, Tally tally, LinkLosses losses) =>

@@ -60,7 +60,7 @@ public sealed class RecorderTests : IDisposable
         _lab.Writer.Write(store => store.Execute("""
             WITH RECURSIVE copies (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM copies WHERE n < 999)
             INSERT INTO runs (started, version, settings, summary)
-            SELECT started, version, settings, summary FROM runs, copies
+            SELECT started, version, settings, json_set(summary, '$.design', NULL) FROM runs, copies
             """));
         _lab.Record(Lab.Job(50_000), new Retention(50_000, 1));
         _lab.Writer.Dispose();
