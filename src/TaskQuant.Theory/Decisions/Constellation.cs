@@ -19,7 +19,7 @@ internal sealed record Constellation(string Name, bool IsComplex, int BitsPerAxi
     public double Boundary => BitsPerAxis == 1 ? double.PositiveInfinity : 2 * Inner / Math.Sqrt(2);
 
     public static Constellation? Named(string name) => All.FirstOrDefault(it =>
-        it.Name.Equals(name.Replace("-", "", StringComparison.Ordinal), StringComparison.OrdinalIgnoreCase));
+        it.Name.Equals(name.Trim().Replace("-", ""), StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Σₛ of so many symbols, in a real model or in the real form of a complex one.</summary>
     public Matrix Covariance(int symbols, bool complexModel) => Matrix.Build.DenseDiagonal(
