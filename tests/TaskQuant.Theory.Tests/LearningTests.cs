@@ -52,7 +52,10 @@ public class LearningTests
         List<double> progress = [];
         var request = new DesignRequest
         {
-            Method = "learned", Bits = 8, Limits = new(MaxLevels: 64, MaxOutputs: 2), Training =
+            Method = "learned",
+            Bits = 8,
+            Limits = new(MaxLevels: 64, MaxOutputs: 2),
+            Training =
                 new() { Progress = progress.Add },
         };
 

@@ -24,7 +24,8 @@ internal sealed record ErrorBudget(
         {
             double gain = setup.Design.Mse - setup.Design.Mmse;
             return new ErrorBudget(
-                score.Unquantized, 0, 0, 0, 0, score.Mse - score.Unquantized - gain) { Network = gain };
+                score.Unquantized, 0, 0, 0, 0, score.Mse - score.Unquantized - gain)
+            { Network = gain };
         }
 
         Response response = setup.Calibration.Response;

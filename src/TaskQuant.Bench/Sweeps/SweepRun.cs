@@ -93,8 +93,12 @@ internal sealed class SweepRun(Sweep sweep, BoardDescription board, Action<Sweep
         {
             var method = (MethodCurve)point.Curve;
             RunOutcome run = Run(
-                job with { Request = method.Request with { Bits = point.Bits }, Design =
-                    method.Saved?.Invoke(job.Task) },
+                job with
+                {
+                    Request = method.Request with { Bits = point.Bits },
+                    Design =
+                    method.Saved?.Invoke(job.Task)
+                },
                 cancel);
             Design held = run.Design!;
             return point with { Distortion = held.Prediction.Distortion, Mse = held.Mse, Run = Measurement.Of(run) };

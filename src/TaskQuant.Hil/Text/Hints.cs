@@ -14,8 +14,11 @@ internal sealed class Hints : IRunListener
 
     public void Started(RunSetup setup)
     {
-        if (setup.Job is { Design: null, DesignTask: null,
-            Request: { Method: null, Levels: null, BindsTheCombiner: false } })
+        if (setup.Job is
+            {
+                Design: null, DesignTask: null,
+                Request: { Method: null, Levels: null, BindsTheCombiner: false }
+            })
             _best = Threads.Start(() => Best(setup));
     }
 

@@ -42,8 +42,13 @@ internal sealed record Network(
 
     /// <summary>The network whose outputs are so many times as large.</summary>
     public Network Scaled(Vector gains) =>
-        this with { Linear = Linear.ScaleRows(gains), Last = Last.ScaleRows(gains), Bias =
-            Bias.PointwiseMultiply(gains) };
+        this with
+        {
+            Linear = Linear.ScaleRows(gains),
+            Last = Last.ScaleRows(gains),
+            Bias =
+            Bias.PointwiseMultiply(gains)
+        };
 
     /// <summary>The network for other inputs r, where q = map·r + shift.</summary>
     public Network Behind(Matrix map, Vector shift) => this with

@@ -7,8 +7,11 @@ public sealed record Rows(int Count, double[] Inputs, double[] Targets)
 
     public double[] Inputs { get => Source is null ? inputs : Copy(Source.Inputs); init => inputs = value; }
 
-    public double[] Targets { get => Source?.Targets is null ? targets : Copy(Source.Targets); init =>
-        targets = value; }
+    public double[] Targets
+    {
+        get => Source?.Targets is null ? targets : Copy(Source.Targets); init =>
+        targets = value;
+    }
 
     /// <summary>Each row's number in the file that it came from, for messages.</summary>
     internal Func<int, int>? NumberOf { get; init; }

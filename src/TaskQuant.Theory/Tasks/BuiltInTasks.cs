@@ -37,8 +37,12 @@ public static class BuiltInTasks
         static Matrix Circular(int size) => Matrix.Build.DenseDiagonal(2 * size, 0.5);
         Matrix h = ComplexForm.Map(Part(double.CosPi), Part(double.SinPi));
         return LinearModels.Observation(
-            new(name, h, Circular(Users * Antennas), Circular(Pilots * Antennas)) { IsComplex =
-                true, Standardize = standardize });
+            new(name, h, Circular(Users * Antennas), Circular(Pilots * Antennas))
+            {
+                IsComplex =
+                true,
+                Standardize = standardize
+            });
     }
 
     private static LinearTask Detection(string name, bool standardize)
