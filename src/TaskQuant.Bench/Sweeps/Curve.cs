@@ -5,6 +5,9 @@ internal abstract record Curve(string Name)
 {
     /// <summary>Its one budget, if it does not follow the sweep's.</summary>
     public int? Bits { get; init; }
+
+    /// <summary>Nobody asked for it by name, so plots and tables may leave it out. The data always have it.</summary>
+    public bool Optional { get; init; }
 }
 
 /// <summary>A method with its options: designed, predicted and measured at each budget.</summary>
@@ -16,6 +19,8 @@ internal sealed record MethodCurve(DesignRequest Request, string? Variant = null
 
     /// <summary>Gives a saved design for each point's task, in place of designing.</summary>
     public Func<EstimationTask, Design>? Saved { get; init; }
+
+    public bool IsUndithered => Variant?.Split(", ").Contains(Undithered) == true;
 
     /// <summary>A twin of this curve with other options.</summary>
     public MethodCurve Varied(DesignRequest request, string? variant) =>

@@ -29,6 +29,9 @@ internal sealed record CurveChoice(EstimationTask Task, DesignRequest Options)
     /// <summary>A comma list, or "none"; by default all that suit the task.</summary>
     public string? Yardsticks { get; init; }
 
+    /// <summary>Whether even the curves that were not named must be shown.</summary>
+    public bool ShowAll { get; init; }
+
     public Curve[] Curves()
     {
         Designer.CheckRanges(Options with { Bits = 1, Sets = Sets.Count > 0 ? Sets.Min() : null });
@@ -51,8 +54,13 @@ internal sealed record CurveChoice(EstimationTask Task, DesignRequest Options)
         RefuseUnused("--dither", Options.Dither == true, methods.Any(curve => curve.Request.Dither == true));
 
         string[] references = Yardsticks == "none" ? [] : Names(Yardsticks) ?? [.. Theory.Yardsticks.For(Task)];
-        IEnumerable<YardstickCurve> yardsticks = references.Concat(isYardstick[true]).Select(Yardstick);
-        return [.. methods, .. Saved, .. new[] { YardstickCurve.Mmse, YardstickCurve.Prior }.Union(yardsticks)];
+        IEnumerable<YardstickCurve> yardsticks = references.Concat(isYardstick[true]).Select(Yardstick).Select(curve =>
+            curve with { Optional = !ShowAll && Yardsticks is null && !isYardstick[true].Contains(curve.Name) });
+        return
+        [
+            .. methods.Select(curve => curve with { Optional = !ShowAll && Methods is null }), .. Saved,
+            .. new[] { YardstickCurve.Mmse, YardstickCurve.Prior }.UnionBy(yardsticks, curve => curve.Name),
+        ];
     }
 
     private static string[]? Names(string? list) =>

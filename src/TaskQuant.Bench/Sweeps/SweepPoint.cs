@@ -16,6 +16,11 @@ internal sealed record SweepPoint(Curve Curve, int Bits)
     public double? Mse { get; init; }
 
     public Measurement? Run { get; init; }
+
+    /// <summary>A network departs from the linear estimate on purpose, so its distortion is no loss.</summary>
+    public double? PredictedLoss => Run is { ByNetwork: true } ? null : Distortion;
+
+    public double? AchievedLoss => Run is { ByNetwork: true } ? null : Run?.Score?.Distortion;
 }
 
 /// <summary>The design at a point, and what the board made of it.</summary>
@@ -27,12 +32,18 @@ internal sealed record Measurement(
     string Method, IReadOnlyList<int> Levels, double? Eta, int? Sets, double? ClosedForm,
     long Frames, long FramesLost, Score? Score, Verdict Verdict, IReadOnlyList<string> Findings)
 {
+    /// <summary>Whether a network decodes.</summary>
+    public bool ByNetwork { get; private init; }
+
     public static Measurement Of(RunOutcome run)
     {
         Design design = run.Design!;
         return new Measurement(
             design.Method, [.. design.Channels.Select(channel => channel.Levels)], design.Eta, design.Sets,
             design.Prediction.ClosedForm, run.Frames, run.FramesLost, run.Score, run.Verdict,
-            [.. run.Findings.Except(run.Job.Task.Notes)]);
+            [.. run.Findings.Except(run.Job.Task.Notes)])
+        {
+            ByNetwork = design.Decoder is NetworkDecoder,
+        };
     }
 }

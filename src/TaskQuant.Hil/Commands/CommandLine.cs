@@ -87,10 +87,10 @@ internal static class CommandLine
         Command command = Create(
             "sweep",
             "Run methods against budgets or the SNR, predicted and achieved. " +
-                "--out DIR gets sweep.csv, sweep.svg and report.html.",
+                "--out DIR gets sweep.csv, sweep.svg, report.html, and figure.pdf and figure.svg for a paper.",
             [
                 .. Designing, .. In<BoardOptions>(),
-                .. Named("Yardsticks", "Frames", "Seed", "NoCalibrate", "Out", "Trace", "Json"),
+                .. Named("Yardsticks", "AllCurves", "Frames", "Seed", "NoCalibrate", "Out", "Trace", "Json"),
             ],
             Hosts.Hosted<SweepCommand>);
         foreach ((string flag, string value, string help) in new[]

@@ -25,7 +25,7 @@ internal sealed class SweepCommand(
 
     private void Report(SweepResult result, SweepFolder? folder)
     {
-        string? note = _output.Json || folder is not null ? null : "Add --out DIR for a plot, a CSV and a report.";
+        string? note = _output.Json || folder is not null ? null : "Add --out DIR for plots, a CSV and a report.";
         if (folder is not null)
             files.Try(() => note = $"Wrote {string.Join(", ", folder.Write(result, Typed()))}");
         if (_output.Json)
@@ -54,6 +54,7 @@ internal sealed class SweepCommand(
             Combiners = [.. isBare[true].Select(it => (NameOf(it.File), it.Rows!))],
             Saved = [.. isBare[false].Select(it => SavedCurve(it.File, job.Task))],
             Yardsticks = budget.Value.Yardsticks ?? (snrs.Length > 1 ? "none" : null),
+            ShowAll = budget.Value.AllCurves,
         }.Curves();
         var sweep = new Sweep(
             job, jobs.Rig(), BudgetsOf(curves, job.Task, snrs.Length > 1), curves)

@@ -28,6 +28,9 @@ internal sealed record BudgetOptions
 
     [Display(Prompt = "NAMES|none", Description = "A sweep's reference curves [default: all that suit the task]")]
     public string? Yardsticks { get; init; }
+
+    [Display(Description = "Show every curve in a sweep's plots and tables, not only the leading few")]
+    public bool AllCurves { get; init; }
 }
 
 /// <summary>What `record` takes from the board.</summary>

@@ -24,6 +24,9 @@ internal sealed record Snapshot
     /// <summary>Of the run under way, or else of the last that streamed.</summary>
     public Checkpoints? Checkpoints { get; init; }
 
+    /// <summary>Of the latest live frame, in the targets' own units.</summary>
+    public double[]? Estimates { get; init; }
+
     /// <summary>The last run that ended.</summary>
     public RunSummary? Last { get; init; }
 
@@ -53,6 +56,8 @@ internal sealed record Snapshot
 
     /// <summary>One line, for `systemctl status`.</summary>
     public string Headline => HealthProblem ?? (Score is null || Setup is null ? Activity
+        : Setup.Design.Decoder is NetworkDecoder
+            ? $"MSE {Figure.Of(Score.Mse)} achieved, {Figure.Of(Setup.Design.Mse)} predicted. {Activity}"
         : $"Distortion {Figure.Of(Score.Distortion)} achieved, " +
             $"{Figure.Of(Setup.Design.Prediction.Distortion)} predicted. {Activity}");
 

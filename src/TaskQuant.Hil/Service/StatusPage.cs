@@ -28,11 +28,14 @@ internal static class StatusPage
             {Design(now.Setup)}
             <h2>Recent runs</h2>
             {Html.Table(
-                ["run", "outcome", "achieved", "predicted", "frames", "lost", "started (UTC)", "task", "design"],
+                [
+                    "run", "outcome", "achieved MSE", "predicted MSE", "frames", "lost", "started (UTC)", "task",
+                    "design",
+                ],
                 runs.TakeLast(RunsListed).Reverse().Select(Row))}
             <footer>TaskQuant {Product.Version.Split('+')[0]} on {Environment.MachineName}{(
                 RunReport.Simulated(now.Address) is "" ? "" : ", with a simulated board")}, at {Time(clock)} UTC.
-            <a href="metrics">Metrics</a>, <a href="healthz">health</a>.</footer>
+            See also the <a href="metrics">metrics</a> and the <a href="healthz">health check</a>.</footer>
             """));
     }
 
@@ -56,10 +59,16 @@ internal static class StatusPage
         Totals latest = checkpoints.Latest;
         (string, object?) frames = ("Frames", $"{latest.Frames:N0}, {latest.FramesLost:N0} lost");
         if (setup.Job.Live is not null)
+            return Live(now, setup.Job.Task, frames);
+        if (setup.Design.Decoder is NetworkDecoder)
         {
-            Clipping? worst = now.Last?.Clipping.MaxBy(output => output.Rate - output.Expected);
-            string clipping = worst is null ? "–" : $"{worst.Rate:0.00%}, {worst.Expected:0.00%} expected";
-            return Html.Of($"<h2>Live input</h2>{Html.Facts(frames, ("The worst output's clipping", clipping))}");
+            return Html.Of($"""
+                <h2>Achieved against predicted</h2>
+                <p class="muted">{ErrorReport.Network}</p>
+                {Html.Facts(
+                    ("Achieved MSE", Figure.Of(latest.Score?.Mse)), ("Predicted MSE", Figure.Of(setup.Design.Mse)),
+                    frames)}
+                """);
         }
 
         double predicted = setup.Design.Prediction.Distortion;
@@ -73,30 +82,52 @@ internal static class StatusPage
             && run.DesignName == RunSummary.NameOf(setup.Design.Method, $"{setup.Design.Bits}"))];
         return Html.Of($"""
             <h2>Achieved against predicted</h2>
+            <p class="muted">{ErrorReport.Distortion}</p>
             {Html.Facts(
-                ("Distortion achieved", Figure.Of(latest.Score?.Distortion)),
-                ("Predicted", Figure.Of(predicted)),
+                ("Achieved distortion", Figure.Of(latest.Score?.Distortion)),
+                ("Predicted distortion", Figure.Of(predicted)),
                 ("Difference", latest.Score is null ? "–" : $"{(latest.Score.Distortion / predicted) - 1:+0.0%;-0.0%}"),
                 frames)}
             <div class="tiles wide">
-            {(points is [] ? Html.Empty : Html.Figure(
-                RunPlots.Progress(points, predicted), "The latest run, with its 95% interval.", PlotWidth, PlotHeight))}
-            {(alike is [] ? Html.Empty : Html.Figure(
-                RunPlots.History(alike), "Recent runs of this design, with theirs.", PlotWidth, PlotHeight))}
+            {(points is [] ? Html.Empty : Html.Tile(
+                RunPlots.Progress(points, predicted),
+                "The line is the latest run's mean distortion, and the band is its 95% interval.",
+                PlotWidth, PlotHeight))}
+            {(alike is [] ? Html.Empty : Html.Tile(
+                RunPlots.History(alike),
+                "Each dot is the distortion of a recent run of this design, and its bar is the 95% interval.",
+                PlotWidth, PlotHeight))}
             </div>
+            """);
+    }
+
+    private static Html Live(Snapshot now, EstimationTask task, (string, object?) frames)
+    {
+        Clipping? worst = now.Last?.Clipping.MaxBy(output => output.Rate - output.Expected);
+        Html estimates = now.Estimates is not double[] values ? Html.Of($"<p>No frame has arrived yet.</p>")
+            : task.Facts.Labels is { } labels ? Html.Facts(("Label", labels[Array.IndexOf(values, values.Max())]))
+            : Html.Facts(task.TargetNames.Zip(values, (name, value) => (name, (object?)Figure.Of(value))));
+        return Html.Of($"""
+            <h2>Latest estimates</h2>
+            {estimates}
+            <h2>Live input</h2>
+            {Html.Facts(frames, ("Frames at the ends of the range, on the last run's worst output", worst is null
+                ? "not known until a run ends"
+                : $"{worst.Rate:0.00%}, where {worst.Expected:0.00%} were expected"))}
             """);
     }
 
     private static Html Design(RunSetup? setup) => setup is null ? Html.Empty : Html.Of($"""
         <h2>Design</h2>
-        <p>{DesignText.Heading(setup.Job.Task, setup.Design).Select(row => Html.Of($"{row[1]}<br>"))}
-        on the {setup.Board.Name}, for a predicted MSE of {Figure.Of(setup.Design.Mse)}</p>
+        {Html.Facts([
+            .. DesignText.Heading(setup.Job.Task, setup.Design).Select(row => (row[0], (object?)row[1])),
+            ("Made for", setup.Board.Name), ("Predicted MSE", Figure.Of(setup.Design.Mse))])}
         """);
 
     private static object[] Row(RunSummary run) =>
     [
         Html.Of($"""<a href="runs/{run.Run}">{run.Run}</a>"""), RunReport.Badge(run),
-        Figure.Of(run.Distortion.Achieved), Figure.Of(run.Distortion.Predicted),
+        Figure.Of(run.Mse.Achieved), Figure.Of(run.Mse.Predicted),
         $"{run.Frames:N0}", $"{run.FramesLost:N0}", Time(run.Started), run.Task, run.DesignName,
     ];
 

@@ -10,11 +10,12 @@ internal static class SweepText
         Job job = result.Sweep.Job;
         string key = result.Verdict == Verdict.Fail ? ", marked !" : "";
         string[] findings = [.. SweepWords.Findings(result)];
-        YardstickCurve[] yardsticks = [.. result.Drawn<YardstickCurve>()
-            .Where(curve => !curve.IsLevel || (result.Sweep.AgainstSnr && curve.Name == YardstickCurve.Mmse.Name))
-            .DistinctBy(curve => SweepWords.Label(curve, result.Sweep))];
-        MethodCurve[] methods = result.Drawn<MethodCurve>();
-        string[][] mmse = [["MMSE", $"{Figure.Of(job.Task.Mmse)}, the error with no quantization"]];
+        Curve[] shown = ShownCurves.Of(result);
+        YardstickCurve[] yardsticks = [.. shown.OfType<YardstickCurve>()
+            .Where(curve => !curve.IsLevel || (result.Sweep.AgainstSnr && curve.Name == YardstickCurve.Mmse.Name))];
+        MethodCurve[] methods = [.. shown.OfType<MethodCurve>()];
+        string name = job.Task.HasBestEstimator ? "MMSE" : "Linear MSE";
+        string[][] mmse = [[name, $"{Figure.Of(job.Task.Mmse)}, {SweepWords.Mmse(job.Task)}"]];
         return
         [
             .. Figure.Table([
@@ -30,6 +31,8 @@ internal static class SweepText
             .. Tables(result, "Total MSE of the yardsticks, for comparison", yardsticks, MseCell),
             "",
             .. Figure.Table([
+                .. SweepWords.Winners(result).Select((sentence, rank) => new[] { rank == 0 ? "Winner" : "", sentence }),
+                .. SweepWords.NotShown(result) is string rest ? new string[][] { ["Curves", rest] } : [],
                 .. SweepWords.LeftOut(result).Select(reason => new[] { "Left out", reason }),
                 ["Verdict", $"{Json.Name(result.Verdict)}: {SweepWords.Verdict(result)}{key}"],
                 .. findings.Take(MostFindings).Select(finding => new[] { "Finding", finding }),

@@ -12,6 +12,8 @@ namespace TaskQuant.Results;
 /// </summary>
 internal sealed class Html
 {
+    private const int WideWidth = 760, NarrowWidth = 380, MostColumnsOnAPhone = 4;
+
     private static readonly HtmlEncoder Encoder = HtmlEncoder.Create(UnicodeRanges.All);
 
     private readonly string markup;
@@ -24,19 +26,32 @@ internal sealed class Html
 
     public static Html Text(string text) => Of($"{text}");
 
-    /// <summary>A plot that fills the page's width, and scrolls sideways before it gets too small to read.</summary>
-    public static Html Figure(PlotModel plot, string caption, int width = 760, int height = 420) => Of($"""
-        <figure><div class="scroll">{new Html(Svg.Of(plot, width, height))}</div>
-        <figcaption>{caption}</figcaption></figure>
+    /// <summary>A plot as wide as the page. It is drawn again for a phone, so that its text stays legible.</summary>
+    public static Html Figure(PlotModel plot, string caption, int height) =>
+        Figure(new(plot, WideWidth, height), new(plot, NarrowWidth, height), caption);
+
+    public static Html Figure(Drawing wide, Drawing narrow, string caption) => Of($"""
+        <figure><div class="on-wide">{new Html(Svg.Of(wide))}</div>
+        <div class="on-narrow">{new Html(Svg.Of(narrow))}</div><figcaption>{caption}</figcaption></figure>
         """);
 
-    /// <summary>A table that scrolls sideways on a narrow screen. Cells are text, or <see cref="Html"/>.</summary>
-    public static Html Table(IEnumerable<string> headings, IEnumerable<IEnumerable<object?>> rows) => Of($"""
-        <div class="scroll"><table>
-        <thead><tr>{headings.Select(heading => Of($"<th>{heading}</th>"))}</tr></thead>
-        <tbody>{rows.Select(row => Of($"<tr>{row.Select(cell => Of($"<td>{cell}</td>"))}</tr>\n"))}</tbody>
-        </table></div>
-        """);
+    /// <summary>A plot that is small enough for any screen.</summary>
+    public static Html Tile(PlotModel plot, string caption, int width, int height) =>
+        Of($"<figure>{new Html(Svg.Of(plot, width, height))}<figcaption>{caption}</figcaption></figure>");
+
+    /// <summary>Cells are text, or <see cref="Html"/>. On a phone a long row becomes a card of named cells.</summary>
+    public static Html Table(IReadOnlyList<string> headings, IEnumerable<IEnumerable<object?>> rows)
+    {
+        bool cards = headings.Count > MostColumnsOnAPhone;
+        Html Cell(object? cell, string heading) =>
+            cards ? Of($"""<td data-heading="{heading}">{cell}</td>""") : Of($"<td>{cell}</td>");
+        return Of($"""
+            <div class="scroll"><table class="{(cards ? "cards" : "")}">
+            <thead><tr>{headings.Select(heading => Of($"<th>{heading}</th>"))}</tr></thead>
+            <tbody>{rows.Select(row => Of($"<tr>{row.Zip(headings, Cell)}</tr>\n"))}</tbody>
+            </table></div>
+            """);
+    }
 
     /// <summary>Named values, side by side where there is room.</summary>
     public static Html Facts(params IEnumerable<(string Name, object? Value)> facts) => Of(

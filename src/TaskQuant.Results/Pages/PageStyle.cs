@@ -19,22 +19,31 @@ internal static class PageStyle
         dt, figcaption, footer, .muted { color: var(--muted); font-size: .875rem; }
         dd { margin: 0; font-weight: 600; }
         figure { margin: 1.25rem 0; }
-        figure svg { display: block; width: 100%; min-width: 34rem; height: auto; }
+        figure svg { display: block; width: 100%; height: auto; }
+        .on-narrow { display: none; max-width: 30rem; }
         .tiles { display: grid; grid-template-columns: repeat(auto-fill, minmax(17rem, 1fr)); gap: 0 1rem; }
         .tiles.wide { grid-template-columns: repeat(auto-fill, minmax(min(24rem, 100%), 1fr)); }
-        .tiles figure svg { min-width: 0; }
-        meter { width: 9rem; }
+        meter { width: 6rem; }
         meter::-webkit-meter-optimum-value { background: #0072b2; }
         footer { margin-top: 2.5rem; padding-top: .75rem; border-top: 1px solid var(--rule); }
         summary { padding: .4rem 0; font-weight: 600; cursor: pointer; }
         .scroll { overflow-x: auto; }
         table { width: 100%; border-collapse: collapse; font-size: .9rem; font-variant-numeric: tabular-nums; }
-        th, td { padding: .3rem .6rem; border-bottom: 1px solid var(--rule); text-align: left; white-space: nowrap; }
-        th { color: var(--muted); font-weight: 600; }
+        th, td { padding: .3rem .6rem; border-bottom: 1px solid var(--rule); text-align: left; }
+        th { color: var(--muted); font-weight: 600; vertical-align: bottom; }
         .badge { padding: .05em .55em; border-radius: 1em; background: #e6e8eb; font-weight: 600; white-space: nowrap; }
         .badge.pass { background: #d9ecf8; color: #004d7a; }
         .badge.fail { background: #a84300; color: #fff; }
         .notice { padding: .6rem .9rem; border-left: 4px solid #d55e00; background: #fdf1e7; }
+        @media screen and (max-width: 48rem) {
+          .on-wide, .cards thead, .cards td:empty { display: none; }
+          .on-narrow, .cards, .cards tbody { display: block; }
+          th, td { padding: .3rem; overflow-wrap: anywhere; }
+          .cards tr { display: flex; flex-wrap: wrap; padding: .4rem 0; border-bottom: 1px solid var(--rule); }
+          .cards td { flex: 1 0 auto; min-width: 33%; max-width: 100%; padding: .15rem .5rem .15rem 0; border: 0; }
+          .cards td:first-child { font-weight: 600; }
+          .cards td::before { content: attr(data-heading); display: block; color: var(--muted); font-size: .75rem; }
+        }
         @media print { main { max-width: none; } figure, tr { break-inside: avoid; } }
         """;
 }

@@ -14,6 +14,13 @@ internal static class PlotStyle
     public static readonly OxyColor Purple = OxyColor.Parse("#CC79A7");
     public static readonly OxyColor Orange = OxyColor.Parse("#E69F00");
     public static readonly OxyColor Sky = OxyColor.Parse("#56B4E9");
+
+    // Paul Tol's muted colours and a brown, for the methods that those six leave over.
+    public static readonly OxyColor Indigo = OxyColor.Parse("#332288");
+    public static readonly OxyColor Wine = OxyColor.Parse("#882255");
+    public static readonly OxyColor Olive = OxyColor.Parse("#999933");
+    public static readonly OxyColor Brown = OxyColor.Parse("#6B4423");
+
     public static readonly OxyColor Ink = OxyColor.Parse("#1B1F24");
     public static readonly OxyColor Grey = OxyColor.Parse("#767C84");
     public static readonly OxyColor Faint = OxyColor.Parse("#E6E8EB");

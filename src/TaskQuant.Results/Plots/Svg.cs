@@ -7,6 +7,8 @@ namespace TaskQuant.Results;
 
 internal static class Svg
 {
+    public static string Of(Drawing drawing) => Of(drawing.Plot, drawing.Width, drawing.Height);
+
     /// <summary>One svg element, which serves as a file and inside a page, where it scales to fit.</summary>
     public static string Of(PlotModel plot, int width = 760, int height = 420)
     {

@@ -7,7 +7,7 @@ internal static class DecisionReport
         ? Html.Empty
         : Html.Of($"""
             <h2>Error rate</h2>
-            {Html.Table(["", "achieved", "95% interval", "predicted", "linear, unquantized"],
+            {Html.Table(["", "achieved", "95% interval", "predicted", "unquantized linear estimator"],
             [
                 [
                     $"Share of {decision?.Unit}s that are wrong", Figure.Of(rate.Achieved),
@@ -20,9 +20,10 @@ internal static class DecisionReport
 
     private static Html Table(Confusion? confusion) => confusion is null ? Html.Empty : Html.Of($"""
         <h2>Confusion table</h2>
-        <p class="muted">Each row has the frames of one true label, and each column those that were given its label.</p>
+        <p class="muted">Each row counts the frames of one true label, by the label that they were given.</p>
         {Html.Table(
-            ["true label", .. confusion.Labels], confusion.Labels.Zip(confusion.Counts, object?[] (label, counts) =>
-            [label, .. counts.Select(count => $"{count:N0}")]))}
+            ["true label", .. confusion.Labels.Select(label => $"given {label}")],
+            confusion.Labels.Zip(confusion.Counts, object?[] (label, counts) =>
+                [label, .. counts.Select(count => $"{count:N0}")]))}
         """);
 }

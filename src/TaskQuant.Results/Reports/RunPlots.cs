@@ -8,8 +8,6 @@ namespace TaskQuant.Results;
 /// <summary>The plots of a run's report and of the status page.</summary>
 internal static class RunPlots
 {
-    private const int MostRows = 48, MostColumns = 128;
-
     /// <summary>The running mean with its 95% interval, and the mean of each stretch, to show a late change.</summary>
     public static PlotModel Progress(IReadOnlyList<ProgressPoint> points, double predicted)
     {
@@ -17,7 +15,7 @@ internal static class RunPlots
         var mean = new LineSeries { Title = "achieved so far", Color = PlotStyle.Blue };
         var stretches = new ScatterSeries
         {
-            Title = "each stretch",
+            Title = "since the dot before",
             MarkerType = MarkerType.Circle,
             MarkerSize = 3,
             MarkerFill = PlotStyle.Grey,
@@ -86,45 +84,6 @@ internal static class RunPlots
         return Plot([codes, shares], seen, expected);
     }
 
-    /// <summary>A large combiner is shown in tiles, each with its weight of the greatest magnitude.</summary>
-    public static PlotModel Combiner(Design design)
-    {
-        int down = (design.Outputs + MostRows - 1) / MostRows, across = (design.Inputs + MostColumns - 1) / MostColumns;
-        var cells = new RectangleSeries();
-        for (int i = 0; i < design.Outputs; i += down)
-        {
-            for (int j = 0; j < design.Inputs; j += across)
-            {
-                int rows = Math.Min(down, design.Outputs - i), columns = Math.Min(across, design.Inputs - j);
-                double weight = design.Combiner.SubMatrix(i, rows, j, columns).Enumerate().MaxBy(Math.Abs);
-                cells.Items.Add(new RectangleItem(j - 0.5, j + columns - 0.5, i - 0.5, i + rows - 0.5, weight));
-            }
-        }
-
-        double reach = Math.Max(cells.Items.Max(cell => Math.Abs(cell.Value)), 1e-100);
-        var colours = new LinearColorAxis
-        {
-            Position = AxisPosition.Right,
-            Title = "weight",
-            Minimum = -1.001 * reach,
-            Maximum = 1.001 * reach,
-            MinorTickSize = 0,
-            IntervalLength = 40,
-            Palette = OxyPalette.Interpolate(41, PlotStyle.Blue, OxyColors.White, PlotStyle.Vermilion),
-        };
-        LinearAxis outputs = Counting(AxisPosition.Left, "output", design.Outputs);
-        (outputs.StartPosition, outputs.EndPosition) = (1, 0);
-        return Plot([Counting(AxisPosition.Bottom, "input", design.Inputs), outputs, colours], cells);
-    }
-
-    private static LinearAxis Counting(AxisPosition position, string title, int count)
-    {
-        LinearAxis axis = PlotStyle.Linear(position, title);
-        (axis.Minimum, axis.Maximum, axis.MinimumMajorStep) = (-0.5, count - 0.5, 1);
-        axis.MajorGridlineStyle = LineStyle.None;
-        return axis;
-    }
-
     private static LinearAxis Distortion()
     {
         LinearAxis axis = PlotStyle.Linear(AxisPosition.Left, "distortion");
@@ -140,7 +99,7 @@ internal static class RunPlots
         ItemsSource = points.ToArray(),
     };
 
-    private static PlotModel Plot(Axis[] axes, params Series[] series)
+    public static PlotModel Plot(Axis[] axes, params Series[] series)
     {
         PlotModel plot = PlotStyle.Plot();
         Array.ForEach(axes, plot.Axes.Add);

@@ -7,21 +7,40 @@ internal sealed record CurveStyle(
     OxyColor Color, double[]? Dashes, double Thickness, MarkerType Mark, bool Hollow = false)
 {
     private static readonly MarkerType[] Marks =
-        [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
+        [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond, MarkerType.Star];
 
-    /// <summary>Methods are in colour, and yardsticks grey. An undithered twin is dashed and hollow.</summary>
-    public static CurveStyle Of(Curve curve, SweepResult result)
+    private static readonly double[]?[] Lines = [null, [4, 2], [1, 1.5], [7, 2, 1, 2], [10, 3], [5, 2, 1, 2, 1, 2]];
+
+    /// <summary>The last is for a saved design of any other method.</summary>
+    private static readonly (string? Method, OxyColor Color)[] Methods =
+    [
+        ("waterfilling", PlotStyle.Blue), ("mmse-first", PlotStyle.Orange), ("lloyd-max", PlotStyle.Green),
+        ("allocated", PlotStyle.Vermilion), ("digital-only", PlotStyle.Purple), ("partial-sums", PlotStyle.Indigo),
+        ("posterior", PlotStyle.Sky), ("learned", PlotStyle.Wine), (Designer.Best, PlotStyle.Olive),
+        (null, PlotStyle.Brown),
+    ];
+
+    /// <summary>
+    /// A method has one colour in every plot, and its variants differ in their dashes and marks. An undithered curve
+    /// has its twin's mark, hollow. Yardsticks are black or grey.
+    /// </summary>
+    public static CurveStyle Of(Curve curve, IEnumerable<Curve> shown)
     {
         if (curve is not MethodCurve method)
             return Reference(curve.Name);
 
-        static (DesignRequest, int?, object?) Family(MethodCurve curve) =>
+        static int PlaceOf(MethodCurve curve) =>
+            Array.FindIndex(Methods, known => known.Method is null || known.Method == curve.Request.Method);
+        static (DesignRequest, int?, object?) Twins(MethodCurve curve) =>
             (curve.Request with { Dither = null }, curve.Bits, curve.Saved);
-        int place = result.Drawn<MethodCurve>().Select(Family).Distinct().ToList().IndexOf(Family(method));
-        bool undithered = method.Variant?.EndsWith(MethodCurve.Undithered, StringComparison.Ordinal) == true;
+        int place = PlaceOf(method);
+        List<MethodCurve> variants = [.. shown.OfType<MethodCurve>().Where(other => PlaceOf(other) == place)];
+        int pair = variants.Select(Twins).Distinct().ToList().IndexOf(Twins(method));
+
+        // A star cannot be hollow, so no method begins with it.
         return new CurveStyle(
-            PlotStyle.Palette[place % PlotStyle.Palette.Count], undithered ? [3, 2] : null, 1.6,
-            Marks[place % Marks.Length], undithered);
+            Methods[place].Color, Lines[variants.IndexOf(method) % Lines.Length], 1.6,
+            Marks[((place % (Marks.Length - 1)) + pair) % Marks.Length], method.IsUndithered);
     }
 
     private static CurveStyle Reference(string name) => name switch

@@ -43,16 +43,32 @@ internal static class SweepAxes
 
     public static Axis Logarithmic(SweepResult result, string title, Func<SweepPoint, double?[]> values)
     {
+        (double least, double most) = Range(result, values);
+        LogarithmicAxis axis = Framed(PlotStyle.Logarithmic(AxisPosition.Left, title));
+        (axis.Minimum, axis.Maximum) = (least / 1.5, 1.5 * most);
+        axis.IntervalLength = 30;
+        axis.UseSuperExponentialFormat = axis is not { Minimum: > 1e-4, Maximum: < 1e6 };
+        return axis;
+    }
+
+    /// <summary>The range that a log scale would have, but with a narrower margin, and in decibels.</summary>
+    public static Axis Decibels(SweepResult result, string title, Func<SweepPoint, double?[]> values)
+    {
+        (double least, double most) = Range(result, values);
+        (least, most) = (10 * Math.Log10(least), 10 * Math.Log10(most));
+        double margin = 0.05 * Math.Max(most - least, 1);
+        LinearAxis axis = Framed(PlotStyle.Linear(AxisPosition.Left, $"{title} (dB)"));
+        (axis.Minimum, axis.Maximum, axis.IntervalLength) = (least - margin, most + margin, 30);
+        return axis;
+    }
+
+    private static (double Least, double Most) Range(SweepResult result, Func<SweepPoint, double?[]> values)
+    {
         double[] Positive(Func<SweepPoint, bool> wanted) =>
             [.. Finite(result.Points.Where(wanted).SelectMany(values)).Where(value => value > 0)];
         double[] all = [.. Positive(IsNoPrior).DefaultIfEmpty(1)];
         double floor = Positive(point => point.Run is not null).DefaultIfEmpty().Min() / 4;
-
-        LogarithmicAxis axis = Framed(PlotStyle.Logarithmic(AxisPosition.Left, title));
-        (axis.Minimum, axis.Maximum) = (Math.Max(all.Min(), floor) / 1.5, 1.5 * all.Max());
-        axis.IntervalLength = 30;
-        axis.UseSuperExponentialFormat = axis is not { Minimum: > 1e-4, Maximum: < 1e6 };
-        return axis;
+        return (Math.Max(all.Min(), floor), all.Max());
     }
 
     private static bool IsNoPrior(SweepPoint point) => point.Curve.Name != YardstickCurve.Prior.Name;

@@ -46,6 +46,15 @@ internal static class SweepData
             new JsonObject(Fields.Select(field => KeyValuePair.Create(field.Name, Node(field.Value(point))))))),
         ["verdict"] = Json.Name(result.Verdict),
         ["findings"] = Json.Sentences(SweepWords.Findings(result)),
+        ["winner"] = Winner(Standing.Of(result)),
+    };
+
+    private static JsonObject? Winner(Standing[] standings) => standings is not [var winner, ..] ? null : new()
+    {
+        ["curve"] = winner.Curve.Name,
+        ["bits"] = winner.Curve.Bits,
+        ["wins"] = winner.Wins.Length,
+        ["contests"] = standings.Sum(standing => standing.Wins.Length),
     };
 
     private static string Cell(object? value) =>

@@ -5,11 +5,13 @@ namespace TaskQuant.Results;
 /// <summary>The folder that --out names.</summary>
 internal sealed class SweepFolder
 {
-    private static readonly (string Name, Func<SweepResult, string, string> Text)[] Files =
+    private static readonly (string Name, Func<SweepResult, string, byte[]> Bytes)[] Files =
     [
-        ("sweep.csv", (result, _) => SweepData.ToCsv(result)),
-        ("sweep.svg", (result, _) => Svg.Of(SweepPlot.Of(result), SweepPlot.Width, SweepPlot.Height)),
-        ("report.html", SweepReport.Of),
+        ("sweep.csv", (result, _) => Utf8(SweepData.ToCsv(result))),
+        ("sweep.svg", (result, _) => Utf8(Svg.Of(SweepPlot.Of(result)))),
+        ("report.html", (result, command) => Utf8(SweepReport.Of(result, command))),
+        ("figure.svg", (result, _) => Utf8(Svg.Of(SweepPlot.Column(result, decibels: true)))),
+        ("figure.pdf", (result, _) => Pdf.Of(SweepPlot.Column(result, decibels: true))),
     ];
 
     private readonly string _path;
@@ -29,12 +31,14 @@ internal sealed class SweepFolder
 
     /// <returns>The files' paths.</returns>
     public string[] Write(SweepResult result, string command) =>
-        [.. Files.Select(file => Write(file.Name, file.Text(result, command)))];
+        [.. Files.Select(file => Write(file.Name, file.Bytes(result, command)))];
 
-    private string Write(string name, string text)
+    private static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
+
+    private string Write(string name, byte[] bytes)
     {
         string path = Path.Combine(_path, name);
-        OutputFile.Replace(path, file => file.Write(Encoding.UTF8.GetBytes(text)));
+        OutputFile.Replace(path, file => file.Write(bytes));
         return path;
     }
 }

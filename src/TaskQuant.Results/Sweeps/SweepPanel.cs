@@ -15,16 +15,23 @@ internal sealed record SweepPanel(Axis Axis, Func<SweepPoint, double?> Predicted
     /// From the top. The first has the total MSE, as the paper's figures do. There all good designs merge with the
     /// MMSE, so the second has the distortion alone. Symbols and labels get a third, for the error rate.
     /// </summary>
-    public static SweepPanel[] Of(SweepResult result)
+    /// <param name="decibels">For the errors. A rate keeps its log scale.</param>
+    public static SweepPanel[] Of(SweepResult result, bool decibels)
     {
         static ErrorRate? Rate(SweepPoint point) => point.Run?.Score?.ErrorRate;
+        SweepPanel Panel(
+            string title, Func<SweepPoint, double?> predicted, Func<SweepPoint, double?> achieved, Axis? axis = null)
+        {
+            double?[] Both(SweepPoint point) => [predicted(point), achieved(point)];
+            return decibels
+                ? new(SweepAxes.Decibels(result, title, Both), InDecibels(predicted), InDecibels(achieved))
+                : new(axis ?? SweepAxes.Logarithmic(result, title, Both), predicted, achieved);
+        }
+
         List<SweepPanel> panels =
-        [
-            new(SweepAxes.Mse(result), point => point.Mse, point => point.Run?.Score?.Mse),
-            new(
-                SweepAxes.Logarithmic(result, "Distortion", point => [point.Distortion, point.Run?.Score?.Distortion]),
-                point => point.Distortion, point => point.Run?.Score?.Distortion),
-        ];
+            [Panel("Total MSE", point => point.Mse, point => point.Run?.Score?.Mse, SweepAxes.Mse(result))];
+        if (result.Points.Any(point => point.Run is { ByNetwork: false }))
+            panels.Add(Panel("Distortion", point => point.PredictedLoss, point => point.AchievedLoss));
         if (result.Sweep.Job.Task.Decision is Decision decision)
         {
             Axis axis = SweepAxes.Logarithmic(result, $"Share of {decision.Unit}s wrong",
@@ -41,4 +48,7 @@ internal sealed record SweepPanel(Axis Axis, Func<SweepPoint, double?> Predicted
                 ($"{place}", 1 - (place * pitch), Math.Max(0, 1 + Gap - ((place + 1) * pitch)));
         return [.. panels];
     }
+
+    private static Func<SweepPoint, double?> InDecibels(Func<SweepPoint, double?> power) =>
+        point => power(point) is double value ? 10 * Math.Log10(value) : null;
 }

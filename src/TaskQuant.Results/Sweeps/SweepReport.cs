@@ -5,13 +5,12 @@ internal static class SweepReport
 {
     private static readonly Dictionary<string, string> Meanings = new()
     {
-        ["mmse"] = "the error with no quantization",
-        ["prior"] = "the error of answering with the targets' means",
-        ["lower-bound"] = "no quantizer of Gaussian inputs does better",
-        ["random-codebook"] = "a vector quantizer with random codewords; the best one does at least as well",
-        ["trained-codebook"] = "a trained vector quantizer",
-        ["task-ignorant"] = "the limit of a vector quantizer that serves the inputs, not the task",
-        ["task-ignorant-simulated"] = "the same with random codewords, simulated",
+        ["prior"] = "the error of always answering with the targets' means",
+        ["lower-bound"] = "an error that no quantizer of Gaussian inputs can beat",
+        ["random-codebook"] = "the error of a vector quantizer with random codewords. The best one does no worse",
+        ["trained-codebook"] = "the error of a trained vector quantizer",
+        ["task-ignorant"] = "the least error of a vector quantizer that reproduces the inputs and ignores the task",
+        ["task-ignorant-simulated"] = "the simulated error of a vector quantizer that ignores the task",
     };
 
     /// <param name="command">What the user typed.</param>
@@ -19,46 +18,64 @@ internal static class SweepReport
     {
         Job job = result.Sweep.Job;
         Html verdict = Html.Of($"{Html.Badge(Json.Name(result.Verdict))} {SweepWords.Verdict(result)}");
-        string caption = "The distortion is the mean squared distance from the unquantized estimate. ";
-        caption += job.Task.HeldOutRows is not null
-            ? "Lines come from the design rows, marks from the held-out ones. Yardsticks assume Gaussian inputs."
-            : "Every point saw the same frames, so their sampling error moves the marks together.";
+        Curve[] shown = ShownCurves.Of(result);
         return Html.Page($"Sweep of {job.Task.Name}", Html.Of($"""
             <h1>Sweep of {job.Task.Name}</h1>
             {Html.Facts(
                 ("Task", SweepWords.Task(result.Sweep)), ("Board", SweepWords.Board(result)),
                 ("Each point", $"{SweepWords.Frames(job)}, seed {job.Seed}"), ("Verdict on the board", verdict))}
+            {Section("Winner", SweepWords.Winners(result))}
             {Section("Findings", SweepWords.Findings(result))}
-            {Html.Figure(SweepPlot.Of(result), caption, SweepPlot.Width, SweepPlot.Height)}
+            {Html.Figure(SweepPlot.Of(result), SweepPlot.Column(result, decibels: false), Caption(result))}
             <h2>Methods</h2>
-            {result.Drawn<MethodCurve>().Select(curve => Method(result, curve))}
-            <h2>Yardsticks</h2>
+            {result.Drawn<MethodCurve>().OrderBy(curve => !shown.Contains(curve))
+                .Select(curve => Method(result, curve, open: shown.Contains(curve)))}
+            <h2>Yardsticks to compare with</h2>
             {Yardsticks(result)}
-            {Section("Left out", SweepWords.LeftOut(result))}
+            {Section("Points that cannot exist", SweepWords.LeftOut(result))}
             <h2>Command</h2>
             <pre>{command}</pre>
-            <footer>Made by TaskQuant {typeof(SweepReport).Assembly.GetName().Version!.ToString(3)}, after
-            N. Shlezinger, Y. C. Eldar and M. R. D. Rodrigues,
-            “Hardware-Limited Task-Based Quantization”.</footer>
+            <footer>Made by TaskQuant {typeof(SweepReport).Assembly.GetName().Version!.ToString(3)}. The method is from
+            <i>Hardware-Limited Task-Based Quantization</i> by Shlezinger, Eldar and Rodrigues.</footer>
             """));
+    }
+
+    private static string Caption(SweepResult result)
+    {
+        EstimationTask task = result.Sweep.Job.Task;
+        string?[] sentences =
+        [
+            task.HeldOutRows is not null
+                ? "Lines are predicted from the design rows, and marks are achieved on the held-out rows."
+                : "Lines are predicted, and marks are achieved. Every point saw the same frames.",
+            "The distortion is the mean squared distance between the board's estimates and those of the " +
+                $"{(task.HasBestEstimator ? "best" : "linear")} estimator with no quantization.",
+            result.Points.Any(point => point.Run is { ByNetwork: true })
+                ? "A network departs from that estimator on purpose, so no distortion is given for it."
+                : null,
+            SweepWords.NotShown(result),
+        ];
+        return string.Join(' ', sentences.OfType<string>());
     }
 
     private static Html Section(string heading, IEnumerable<string> sentences) =>
         sentences.ToArray() is { Length: > 0 } all ? Html.Of($"<h2>{heading}</h2>{Html.List(all)}") : Html.Empty;
 
-    private static Html Method(SweepResult result, MethodCurve curve)
+    private static Html Method(SweepResult result, MethodCurve curve, bool open)
     {
         SweepPoint[] points = result.Along(curve);
         Html table = Html.Table(
             [
-                SweepWords.Axis(result.Sweep), "MSE predicted", "achieved", "Distortion predicted", "achieved",
-                "at 95%",
+                SweepWords.Axis(result.Sweep), "Predicted MSE", "Achieved MSE", "Predicted distortion",
+                "Achieved distortion", "Its 95% interval",
                 .. result.Sweep.Job.Task.Decision is null ? [] : (string[])["Error rate"], "Verdict", "Design",
             ],
             points.Select(point => Row(result.Sweep, point, point.Run!, point.Run!.Score)));
         Html failed = points.Any(point => point.Run!.Verdict == Verdict.Fail) ? Html.Badge("fail") : Html.Empty;
-        return Html.Of(
-            $"<details open><summary>{SweepWords.Label(curve, result.Sweep)} {failed}</summary>{table}</details>\n");
+        return Html.Of($"""
+            <details{(open ? " open" : "")}><summary>{SweepWords.Label(curve, result.Sweep)} {failed}</summary>
+            {table}</details>
+            """);
     }
 
     private static object?[] Row(Sweep sweep, SweepPoint point, Measurement run, Score? score)
@@ -73,9 +90,9 @@ internal static class SweepReport
         ];
         return
         [
-            sweep.Place(point), Number(point.Mse), Number(score?.Mse), Number(point.Distortion),
-            Number(score?.Distortion),
-            score is null ? null : $"{Number(score.Low)} to {Number(score.High)}",
+            sweep.Place(point), Number(point.Mse), Number(score?.Mse), Number(point.PredictedLoss),
+            Number(point.AchievedLoss),
+            score is null || run.ByNetwork ? null : $"{Number(score.Low)} to {Number(score.High)}",
             .. sweep.Job.Task.Decision is null ? [] : new[] { Number(score?.ErrorRate?.Achieved) },
             Html.Badge(Json.Name(run.Verdict)), string.Join(", ", design.OfType<string>()),
         ];
@@ -83,17 +100,17 @@ internal static class SweepReport
 
     private static Html Yardsticks(SweepResult result)
     {
-        YardstickCurve[] curves =
-            [.. result.Drawn<YardstickCurve>().DistinctBy(curve => SweepWords.Label(curve, result.Sweep))];
+        YardstickCurve[] curves = [.. ShownCurves.Distinct(result).OfType<YardstickCurve>()];
         Html table = Html.Table(
             [SweepWords.Axis(result.Sweep), .. curves.Select(curve => SweepWords.Label(curve, result.Sweep))],
             result.Points.GroupBy(result.Sweep.Place).Select(row => curves
                 .Select(curve => Number(row.FirstOrDefault(point => point.Curve == curve)?.Mse))
                 .Prepend($"{row.Key}")));
+        Dictionary<string, string> meaning = new(Meanings) { ["mmse"] = SweepWords.Mmse(result.Sweep.Job.Task) };
         IEnumerable<Html> meanings =
-            curves.DistinctBy(curve => curve.Name).Where(curve => Meanings.ContainsKey(curve.Name))
-            .Select(curve => Html.Of($"<b>{curve.Name}</b>: {Meanings[curve.Name]}."));
-        return Html.Of($"{Html.List(meanings)}<details><summary>Their total MSE</summary>{table}</details>");
+            curves.DistinctBy(curve => curve.Name).Where(curve => meaning.ContainsKey(curve.Name))
+            .Select(curve => Html.Of($"<b>{SweepWords.Parts(curve, result.Sweep)[0]}</b> is {meaning[curve.Name]}."));
+        return Html.Of($"{Html.List(meanings)}<details><summary>The yardsticks' total MSE</summary>{table}</details>");
     }
 
     private static string Number(double? value) => value is double number ? Figure.Of(number) : "";

@@ -6,7 +6,9 @@ internal static class SweepWords
     /// <summary>A curve's method or name, and then what sets it apart from others of that name.</summary>
     public static string[] Parts(Curve curve, Sweep sweep) =>
     [
-        curve is MethodCurve { Saved: null } method ? method.Request.Method! : curve.Name,
+        curve is MethodCurve { Saved: null } method ? method.Request.Method!
+            : curve is YardstickCurve { Name: "mmse" } && !sweep.Job.Task.HasBestEstimator ? "unquantized linear"
+            : curve.Name,
         .. (curve as MethodCurve)?.Variant?.Split(", ") ?? [],
         .. sweep.AgainstSnr && sweep.Lines.DistinctBy(line => line.Bits).Count() > 1
             && curve is not YardstickCurve { IsLevel: true }
@@ -34,6 +36,31 @@ internal static class SweepWords
 
     public static string Frames(Job job) =>
         Wording.Count(job.FramesToPlay, job.Task.HeldOutRows is not null ? "held-out row" : "frame");
+
+    /// <summary>What the task's MMSE is. A network can beat an estimator that is only the best linear one.</summary>
+    public static string Mmse(EstimationTask task) => task.HasBestEstimator
+        ? "the error with no quantization"
+        : "the linear estimator's error with no quantization, which a learned design may beat";
+
+    /// <summary>The winner and then the others that win somewhere, a sentence each. None without rivals.</summary>
+    public static string[] Winners(SweepResult result)
+    {
+        Sweep sweep = result.Sweep;
+        Standing[] standings = Standing.Of(result);
+        int contests = standings.Sum(standing => standing.Wins.Length);
+        string Places(Standing one) => $"{Wording.List(one.Wins.Select(place => $"{place}"), 6)} {Unit(sweep)}";
+        string Share(Standing one) => contests == 1 ? Places(one)
+            : $"{one.Wins.Length} of the {contests} {(sweep.AgainstSnr ? "SNRs" : "budgets")} compared";
+        return [.. standings.Select((one, rank) => Label(one.Curve, sweep) + (rank == 0
+            ? $" has the least predicted MSE at {Share(one)}."
+            : $" has the least at {Places(one)}."))];
+    }
+
+    /// <summary>Null if every curve is shown.</summary>
+    public static string? NotShown(SweepResult result) =>
+        (ShownCurves.Of(result).Length, ShownCurves.Distinct(result).Length) is var (shown, all) && shown < all
+            ? $"{shown} of the {all} curves are shown. Add --all-curves to see the rest."
+            : null;
 
     public static string Verdict(SweepResult result) => result.Verdict switch
     {
@@ -63,6 +90,8 @@ internal static class SweepWords
         Gathered(result.Sweep,
             result.Points.Where(point => point.Reason is not null).Select(point => (point, point.Reason!)));
 
+    private static string Unit(Sweep sweep) => sweep.AgainstSnr ? "dB" : "bits";
+
     // Sentences that differ only in their numbers are said once, for the first point that has them.
     private static IEnumerable<string> Gathered(Sweep sweep, IEnumerable<(SweepPoint Point, string Text)> sentences) =>
         sentences
@@ -74,7 +103,6 @@ internal static class SweepWords
             string text = curves.First().First().Text;
             bool same = curves.SelectMany(curve => curve).All(sentence => sentence.Text == text);
             return $"{string.Join(", ", curves.Select(curve => curve.Key.Name).Distinct())} at {curves.Key} " +
-                (sweep.AgainstSnr ? "dB" : "bits") +
-                $"{(same ? "" : ". For the first")}: {text}";
+                $"{Unit(sweep)}{(same ? "" : ". At the first of these")}: {text}";
         });
 }
