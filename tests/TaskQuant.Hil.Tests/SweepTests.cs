@@ -22,6 +22,18 @@ public sealed class SweepTests : IDisposable
     }
 
     [Fact]
+    public void The_table_names_the_winner_and_has_every_method_only_when_asked()
+    {
+        string[] sweep = ["sweep", "--bits", "8", "--yardsticks", "none", "--frames", "200"];
+
+        string few = _cli.Run(sweep).Output, all = _cli.Run([.. sweep, "--all-curves"]).Output;
+
+        Assert.Matches("Winner +lloyd-max has the least predicted MSE at 8 bits", few);
+        Assert.Equal((false, true), (few.Contains("mmse-first"), few.Contains("--all-curves")));
+        Assert.Equal((true, false), (all.Contains("mmse-first"), all.Contains("--all-curves")));
+    }
+
+    [Fact]
     public void A_failed_point_is_marked_and_gives_status_1()
     {
         Outcome outcome = _cli.Run([.. Quick, "--bits", "8", "--fault", "dead-output=0"]);

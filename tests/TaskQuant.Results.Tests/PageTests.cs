@@ -40,6 +40,13 @@ public class PageTests
         Assert.Empty(Ids(first).Intersect(Ids(Svg.Of(Line("second")))));
     }
 
+    [Fact]
+    public void One_large_weight_does_not_set_the_heat_maps_scale_and_neither_does_a_sparse_combiners_noise()
+    {
+        Assert.Equal(2, HeatMap.Reach([50, .. Enumerable.Repeat(-1.0, 11)]));
+        Assert.Equal(1, HeatMap.Reach([1, 1, .. Enumerable.Repeat(1e-4, 100)]));
+    }
+
     private static PlotModel Line(string title)
     {
         PlotModel plot = PlotStyle.Plot(title);

@@ -38,7 +38,8 @@ internal static class PageStyle
         @media screen and (max-width: 48rem) {
           .on-wide, .cards thead, .cards td:empty { display: none; }
           .on-narrow, .cards, .cards tbody { display: block; }
-          th, td { padding: .3rem; overflow-wrap: anywhere; }
+          th, td { padding: .3rem; }
+          td:first-child, .cards td { overflow-wrap: anywhere; }
           .cards tr { display: flex; flex-wrap: wrap; padding: .4rem 0; border-bottom: 1px solid var(--rule); }
           .cards td { flex: 1 0 auto; min-width: 33%; max-width: 100%; padding: .15rem .5rem .15rem 0; border: 0; }
           .cards td:first-child { font-weight: 600; }

@@ -15,7 +15,7 @@ internal static class RunPlots
         var mean = new LineSeries { Title = "achieved so far", Color = PlotStyle.Blue };
         var stretches = new ScatterSeries
         {
-            Title = "since the dot before",
+            Title = "latest frames",
             MarkerType = MarkerType.Circle,
             MarkerSize = 3,
             MarkerFill = PlotStyle.Grey,

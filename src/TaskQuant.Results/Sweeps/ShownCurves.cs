@@ -5,8 +5,8 @@ internal static class ShownCurves
 {
     private const string UsualYardstick = "lower-bound";
 
-    /// <summary>Differences of about a line's width, in the panels of the total MSE and of the distortion.</summary>
-    private const double SameMse = 0.01, SameDistortion = 0.04;
+    /// <summary>About a line's width, as a share of the value, on the MSE's scale and on a log scale.</summary>
+    private const double LinearWidth = 0.01, LogWidth = 0.04;
 
     /// <summary>Those that were named, those at which the board failed, and a few of the rest.</summary>
     public static Curve[] Of(SweepResult result)
@@ -24,19 +24,29 @@ internal static class ShownCurves
     public static Curve[] Distinct(SweepResult result) =>
         [.. result.Drawn<Curve>().DistinctBy(curve => SweepWords.Label(curve, result.Sweep))];
 
-    /// <summary>The topmost of the curves that are drawn after this one and cover most of it.</summary>
-    public static Curve? Covering(Curve curve, Curve[] shown, SweepResult result)
+    /// <summary>Says so if a curve that is drawn later covers most of this one. Null if none does.</summary>
+    public static string? Hiding(Curve curve, Curve[] shown, SweepResult result)
     {
-        static bool Near(double? one, double? other, double share) =>
-            one == other || (one - other is double gap && Math.Abs(gap) <= share * one);
-        bool Covers(SweepPoint above, SweepPoint below) => result.Sweep.Place(above) == result.Sweep.Place(below)
-            && Near(above.Mse, below.Mse, SameMse) && Near(above.PredictedLoss, below.PredictedLoss, SameDistortion);
-
         SweepPoint[] points = result.Along(curve);
-        return shown.SkipWhile(other => other != curve).Skip(1).LastOrDefault(other =>
-            result.Along(other) is var above
-            && 2 * points.Count(point => above.Any(one => Covers(one, point))) > points.Length);
+        string? Under(Func<SweepPoint, SweepPoint, bool> same) => shown.SkipWhile(other => other != curve).Skip(1)
+            .Where(other => result.Along(other) is var cover && points.Length < 2 * points.Count(point =>
+                cover.Any(above => result.Sweep.Place(above) == result.Sweep.Place(point) && same(above, point))))
+            .Select(other => SweepWords.Label(other, result.Sweep)).LastOrDefault();
+
+        return Under(SameErrors) is string whole ? $"(hidden under {whole})"
+            : Under(SameRate) is string rate ? $"(error rate hidden under {rate})"
+            : null;
     }
+
+    private static bool SameErrors(SweepPoint one, SweepPoint other) =>
+        Near(one.Mse, other.Mse, LinearWidth) && Near(one.PredictedLoss, other.PredictedLoss, LogWidth);
+
+    private static bool SameRate(SweepPoint one, SweepPoint other) =>
+        one.Run?.Score?.ErrorRate?.Predicted is > 0 and double rate
+        && Near(rate, other.Run?.Score?.ErrorRate?.Predicted, LogWidth);
+
+    private static bool Near(double? one, double? other, double share) =>
+        one == other || (one - other is double gap && Math.Abs(gap) <= share * one);
 
     // Each variant that was asked for is shown by its best method. With no variants there is room for the runner-up,
     // and for the task's default method.

@@ -27,6 +27,8 @@ internal static class SweepPlot
         Legend legend = PlotStyle.Legend(LegendPosition.BottomLeft);
         (legend.LegendOrientation, legend.LegendLineSpacing) = (LegendOrientation.Vertical, 3);
         plot.Legends.Add(legend);
+        plot.PlotMargins = new OxyThickness(decibels ? 64 : double.NaN, 4, double.NaN, double.NaN);
+        plot.Axes[0].IntervalLength = 45;
         int panels = plot.Axes.Count - 1, entries = plot.Series.Count(series => series.Title is not null);
         return new(plot, ColumnWidth, 80 + (PanelHeight * panels) + (LegendLine * entries));
     }

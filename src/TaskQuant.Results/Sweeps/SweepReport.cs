@@ -84,9 +84,9 @@ internal static class SweepReport
         string?[] design =
         [
             run.Method == ((MethodCurve)point.Curve).Request.Method ? null : run.Method,
-            $"{run.Levels.Count} × {(fewest == most ? $"{most}" : $"{fewest} to {most}")} levels",
+            $"{Wording.Count(run.Levels.Count, "output")} of {(fewest == most ? "" : $"{fewest} to ")}{most} levels",
             run.Sets is int sets ? Wording.Count(sets, "set") : null,
-            run.Eta is double eta ? $"η {eta:0.##}" : null,
+            run.Eta is double eta ? $"η\u00A0{eta:0.##}" : null,
         ];
         return
         [

@@ -63,8 +63,8 @@ internal sealed class SweepSeries(SweepResult result, Curve[] shown, PlotModel p
         }
 
         Name(Series([], line: true, style.Mark), SweepWords.Label(curve, result.Sweep));
-        if (ShownCurves.Covering(curve, shown, result) is Curve cover)
-            Name(Series([], line: false, MarkerType.None), $"(hidden under {SweepWords.Label(cover, result.Sweep)})");
+        if (ShownCurves.Hiding(curve, shown, result) is string note)
+            Name(Series([], line: false, MarkerType.None), note);
     }
 
     // Proposition 1: the best vector quantizer lies between the two bounds.

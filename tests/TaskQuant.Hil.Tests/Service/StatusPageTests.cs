@@ -19,16 +19,7 @@ public sealed partial class StatusPageTests : IDisposable
         string chromium = Tools.Require("chromium");
         Served service = Serve();
         using IPlaywright playwright = await Playwright.CreateAsync();
-        await using IBrowser browser = await playwright.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = chromium,
-            Args =
-            [
-                "--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update",
-                "--disable-sync",
-            ],
-            Timeout = 120_000,
-        });
+        await using IBrowser browser = await Browser.Launch(playwright, chromium);
         IPage page = await browser.NewPageAsync(new() { ViewportSize = new() { Width = 360, Height = 740 } });
         SetDefaultExpectTimeout(120_000);
         ConcurrentBag<string> requests = [], errors = [];
@@ -40,6 +31,7 @@ public sealed partial class StatusPageTests : IDisposable
             await Expect(page.Locator("main")).ToContainTextAsync("<img src=x> \"rig\"");
             Assert.Equal(0, await page.Locator("img").CountAsync());
             Assert.Equal(360, await page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
+            await Browser.AssertNothingIsCutOff(page);
         }
 
         await page.GotoAsync(service.Url);
@@ -59,6 +51,21 @@ public sealed partial class StatusPageTests : IDisposable
         await Expect(page.Locator("#stale")).ToBeHiddenAsync();
         service.Process.Signal("KILL");
         await Expect(page.Locator("#stale")).ToBeVisibleAsync();
+    }
+
+    [Theory]
+    [InlineData("--targets", "level", @"<dt>level</dt><dd>\d")]
+    [InlineData("--classes", "side", "<dt>Label</dt><dd>(&lt;left&gt;|right)</dd>")]
+    public void In_live_mode_it_shows_the_latest_estimates(string flag, string target, string shown)
+    {
+        var random = new Random(1);
+        _cli.Scratch.Write("rows.csv", $"a,b,{target}\n" + string.Concat(Enumerable.Range(0, 400).Select(row =>
+            $"{(row % 2) + random.NextDouble()},{random.NextDouble()}," +
+            $"{(flag == "--targets" ? $"{100 + (row % 2)}" : row % 2 == 0 ? "<left>" : "right")}\n")));
+
+        var service = new Served(_cli, "--task", "rows.csv", flag, target, "--live", "--rate", "50", "--frames", "1e9");
+
+        Served.Until(() => Regex.IsMatch(service.Ask("/").Text, shown), () => service.Process.Errors);
     }
 
     [Fact]

@@ -87,7 +87,8 @@ public sealed class LookingBackTests : IDisposable
         _lab.Record(Lab.Job(frames));
         string page = _lab.Read(store => RunReport.Of(store.Find(1)!));
 
-        Assert.Equal(1 + 2 + 1, page.Split("<svg").Length - 1);
+        // The progress and the combiner are each drawn for wide and for narrow screens.
+        Assert.Equal(2 + 2 + 2, page.Split("<svg").Length - 1);
         Assert.All(["Achieved against predicted", "Error budget", "code of output 1", "Combiner"], part =>
             Assert.Contains(part, page));
         Assert.DoesNotMatch("<script|NaN|(src|href)=\"(?!data:)", page);

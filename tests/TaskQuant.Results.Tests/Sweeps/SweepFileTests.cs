@@ -35,7 +35,8 @@ public class SweepFileTests
         string[] files = new SweepFolder(scratch.PathOf("new/folder"))
             .Write(Plan(task, bits, "waterfilling", yardsticks: "lower-bound").Run(), Name);
 
-        Assert.Equal(["sweep.csv", "sweep.svg", "report.html"], files.Select(Path.GetFileName));
+        Assert.Equal(
+            ["sweep.csv", "sweep.svg", "report.html", "figure.svg", "figure.pdf"], files.Select(Path.GetFileName));
         Assert.Equal(files.Order(), Directory.GetFiles(scratch.PathOf("new/folder")).Order());
         HashSet<string> texts = [.. XElement.Load(files[1]).Descendants().Select(node => node.Value)];
         Assert.All(

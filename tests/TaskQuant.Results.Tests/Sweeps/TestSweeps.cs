@@ -11,7 +11,7 @@ internal static class TestSweeps
     public static EstimationTask Isi2 { get; } = BuiltInTasks.Find("isi-2")!;
 
     public static Sweep Plan(
-        EstimationTask task, string bits, string methods, DesignRequest? options = null, string yardsticks = "none",
+        EstimationTask task, string bits, string? methods, DesignRequest? options = null, string? yardsticks = "none",
         long frames = 2000, string[]? faults = null)
     {
         options ??= new DesignRequest();
