@@ -47,8 +47,7 @@ internal static class SweepAxes
         LogarithmicAxis axis = Framed(PlotStyle.Logarithmic(AxisPosition.Left, title));
         (axis.Minimum, axis.Maximum) = (least / 1.5, 1.5 * most);
         axis.IntervalLength = 30;
-        if (axis is not { Minimum: > 1e-4, Maximum: < 1e6 })
-            axis.LabelFormatter = PowerOfTen;
+        axis.UseSuperExponentialFormat = axis is not { Minimum: > 1e-4, Maximum: < 1e6 };
         return axis;
     }
 
@@ -70,13 +69,6 @@ internal static class SweepAxes
         double[] all = [.. Positive(IsNoPrior).DefaultIfEmpty(1)];
         double floor = Positive(point => point.Run is not null).DefaultIfEmpty().Min() / 4;
         return (Math.Max(all.Min(), floor), all.Max());
-    }
-
-    // The space keeps a wide font's 10 from covering the exponent's minus sign.
-    private static string PowerOfTen(double value)
-    {
-        string[] parts = $"{value:0.#e0}".Split('e');
-        return $"{(parts[0] == "1" ? "" : $"{parts[0]}×")}10^{{\u00A0{parts[1]}}}";
     }
 
     private static bool IsNoPrior(SweepPoint point) => point.Curve.Name != YardstickCurve.Prior.Name;

@@ -30,7 +30,7 @@ internal static class SweepPlot
         plot.PlotMargins = new OxyThickness(decibels ? 64 : double.NaN, 4, double.NaN, double.NaN);
         plot.Axes[0].IntervalLength = 45;
         int panels = plot.Axes.Count - 1, entries = plot.Series.Count(series => series.Title is not null);
-        return new(plot, ColumnWidth, 80 + (PanelHeight * panels) + (LegendLine * entries));
+        return new(plot, ColumnWidth, 60 + (PanelHeight * panels) + (LegendLine * entries));
     }
 
     private static PlotModel Panels(SweepResult result, string? title, bool decibels)

@@ -19,7 +19,7 @@ public class SweepViewTests
         Assert.Equal(
             """{"curve":"lloyd-max","bits":null,"wins":2,"contests":2}""",
             SweepData.ToJson(result)["winner"]!.ToJsonString());
-        Assert.Contains("lloyd-max has the least predicted MSE at all of the 2 budgets", SweepReport.Of(result, ""));
+        Assert.Contains("lloyd-max has the least predicted MSE at each of the 2 budgets", SweepReport.Of(result, ""));
         Assert.DoesNotContain("mmse-first", Svg.Of(SweepPlot.Of(result)));
         Assert.Contains("\n8,mmse-first,0.", SweepData.ToCsv(result));
     }
