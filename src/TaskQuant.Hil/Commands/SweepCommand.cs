@@ -56,9 +56,8 @@ internal sealed class SweepCommand(
             Yardsticks = budget.Value.Yardsticks ?? (snrs.Length > 1 ? "none" : null),
             ShowAll = budget.Value.AllCurves,
         }.Curves();
-        var sweep = new Sweep(
-            job, jobs.Rig(), BudgetsOf(curves, job.Task, snrs.Length > 1), curves)
-        { Logs = logs, Snrs = snrs };
+        int[] budgets = BudgetsOf(curves, job.Task, snrs.Length > 1);
+        var sweep = new Sweep(job, jobs.Rig(), budgets, curves) { Logs = logs, Snrs = snrs };
 
         // The packets of several boards at once could not be told apart.
         return _output.Trace is null ? sweep : sweep with { Threads = 1 };

@@ -44,8 +44,11 @@ internal sealed record SweepPanel(Axis Axis, Func<SweepPoint, double?> Predicted
 
         double pitch = (1 + Gap) / panels.Count;
         foreach ((int place, Axis axis) in panels.Select(panel => panel.Axis).Index())
+        {
             (axis.Key, axis.EndPosition, axis.StartPosition) =
                 ($"{place}", 1 - (place * pitch), Math.Max(0, 1 + Gap - ((place + 1) * pitch)));
+        }
+
         return [.. panels];
     }
 
