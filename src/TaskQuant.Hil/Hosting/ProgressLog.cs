@@ -33,7 +33,11 @@ internal sealed partial class ProgressLog(ILogger logger) : IRunListener
         _sinceLast.Restart();
         if (tally.Score() is Score score)
         {
-            Achieved(tally.Frames, score.Distortion, _setup!.Design.Prediction.Distortion);
+            // A network's distance from the linear estimate is no loss.
+            if (_setup!.Design.Decoder is NetworkDecoder)
+                AchievedByNetwork(tally.Frames, score.Mse, _setup.Design.Mse);
+            else
+                Achieved(tally.Frames, score.Distortion, _setup.Design.Prediction.Distortion);
         }
         else if (_setup!.Job.Live is not null)
         {
@@ -41,6 +45,9 @@ internal sealed partial class ProgressLog(ILogger logger) : IRunListener
             Converted(tally.Frames, worst.Rate, worst.Expected);
         }
     }
+
+    [LoggerMessage(LogLevel.Information, "{Frames:N0} frames: MSE {Achieved:G4} achieved, {Predicted:G4} predicted")]
+    private partial void AchievedByNetwork(long frames, double achieved, double predicted);
 
     [LoggerMessage(LogLevel.Information, "Training: {Share:0%} done")]
     private partial void Trained(double share);
