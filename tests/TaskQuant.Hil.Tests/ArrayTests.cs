@@ -100,8 +100,11 @@ public sealed class ArrayTests : IDisposable
         string[] python = Manual.Blocks("docs/arrays.md", "python");
         Tools.Python(_cli.Scratch.Folder, python[0]);
         foreach (string command in Manual.Blocks("docs/arrays.md", "sh"))
+        {
             Assert.Equal(
                 0, _cli.Run([.. command.Trim().Split(' ')[1..].Select(it => it == "20000" ? "500" : it)]).Exit);
+        }
+
         _cli.Json("run", "--task", "array.npz", "--frames", "7", "--out", "s.npy");
         _cli.Json("run", "--task", "array.npz", "--frames", "7", "--out", "s.csv");
 

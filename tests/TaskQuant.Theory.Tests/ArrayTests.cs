@@ -116,8 +116,10 @@ public class ArrayTests
     public void A_free_design_for_a_circular_model_is_a_complex_matrix()
     {
         foreach (string method in new[] { "waterfilling", "allocated" })
+        {
             Assert.NotNull(ComplexForm.OfChains(
                 Designer.Design(Array(5, 0, 12, 40), new() { Bits = 24, Method = method }).Combiner));
+        }
     }
 
     // For one source and equal gains the MMSE is 1/(1 + n·SNR).

@@ -23,7 +23,10 @@ internal static class Hdf5Dataset
             return Variable.Unusable(name, "is a virtual dataset, whose values are in other files. Save a copy of it");
         if (!allowance.TrySpend(Math.Max(
             count * (IsComplex(dataset.Type) ? 2 : 1) * sizeof(double), Hdf5Chunks.StoredBytes(dataset, count))))
+        {
             return Variable.Unusable(name, allowance.Refusal);
+        }
+
         if (dataset.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength)
             return Variable.OfText(name, IsOneText(dataset, count) ? dataset.Read<string[]>()[0] ?? "" : "");
         if (TypeOf(dataset.Type) is not { IsKnown: true } type || dataset.AttributeExists("MATLAB_object_decode"))

@@ -60,8 +60,11 @@ internal sealed class DesignCommand(
         }
 
         if (maxMse is not null && (job.Design is not null || Designer.FixedBits(job.Task, job.Request) is not null))
+        {
             throw new InputException(
                 "--max-mse finds the bits, which this design fixes: leave out --design or --outputs.");
+        }
+
         Design design = maxMse is double most
             ? BudgetSearch.Fewest(
                 job.Task, AtBudget, most, board is null ? new() : new BoardDesigner(job.Task, board).Limits)

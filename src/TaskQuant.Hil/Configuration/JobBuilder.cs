@@ -128,8 +128,10 @@ internal sealed class JobBuilder(
     private Job WithDesign(Job job, string file, bool isLive)
     {
         if (Flagged(Setting.In<DesignOptions>()) is string flag)
+        {
             throw new InputException(
                 $"--design gives a finished design, which {flag} cannot change: leave one of them out.");
+        }
 
         // The settings file beside the program names the default task, so only that name tells that none was chosen.
         bool namesATask = TaskName != new TaskOptions().Task || job.DesignTask is not null

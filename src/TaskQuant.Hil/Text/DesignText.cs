@@ -42,8 +42,10 @@ internal static class DesignText
             ? ["  linear", predicted, $"predicted {rival}"]
             : ["  linear", Figure.Of(achieved.Mse), $"computed on these frames {rival}; {predicted} predicted"];
         if (learning.Stretches.Length > 0)
+        {
             yield return ["  stretches", "",
                 $"on design rows that it was not trained on, the network had {learning.Listed} times the linear error"];
+        }
     }
 
     public static IEnumerable<string[]> Predictions(Design design)

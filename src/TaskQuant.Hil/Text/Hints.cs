@@ -19,7 +19,9 @@ internal sealed class Hints : IRunListener
                 Design: null, DesignTask: null,
                 Request: { Method: null, Levels: null, BindsTheCombiner: false }
             })
+        {
             _best = Threads.Start(() => Best(setup));
+        }
     }
 
     public IEnumerable<string> For(RunOutcome result)

@@ -28,8 +28,10 @@ internal sealed class Learner(LinearTask task, DesignRequest request)
             request.Limits.Objection(request.Bits, request.Outputs ?? 1, "fewer `Outputs`", "") ?? "");
         Lessons lessons = task.Lessons;
         if (lessons.All.Count < FewestRows)
+        {
             return (null, new(linear, [],
                 $"it takes {FewestRows} design rows to train and try one, and there are {lessons.All.Count}"));
+        }
 
         Vector noise = (training.InputNoise ?? Vector.Build.Dense(task.Inputs)) + LeastNoise;
         var whitening = Whitening.Of(task.InputCovariance, noise);
@@ -44,11 +46,15 @@ internal sealed class Learner(LinearTask task, DesignRequest request)
                 new Trainer(task, SplitMix.Derive(training.Seed, index), () => Stepped(count + 1))
                     .Train(trial?.Others ?? lessons.All, whitening, request, outputs);
             if (trial is null)
+            {
                 design =
                     Predictor.Create(task, Learned.Title, request.Bits, combiner, channels, DecoderRule.Given, decoder);
+            }
             else
+            {
                 scores[index - 1] = Tried(trial, new Frames(trial.Stretch.Inputs, trial.Stretch.Targets)
                     .Through(combiner).Decoded(channels, decoder));
+            }
         });
 
         if (count > 0)

@@ -79,7 +79,10 @@ internal sealed class TrainedEncoder(Matrix start, int bits, int mostLevels)
         int[] levels = [.. wanted.Select(count => Math.Max(1, (int)(count - 1e-6)))];
         while (Enumerable.Range(0, outputs).OrderBy(i => (levels[i] + 0.5) / wanted[i])
             .FirstOrDefault(Fits, -1) is >= 0 and int next)
+        {
             levels[next]++;
+        }
+
         return levels;
 
         bool Fits(int raised) =>

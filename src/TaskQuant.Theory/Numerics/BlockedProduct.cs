@@ -75,7 +75,9 @@ internal static class BlockedProduct
                 ReadOnlySpan<double> row = source.Lines[top + line].Span.Slice(from, depth);
                 for (int column = 0, at =
                     (line / panel * panel * depth) + (line % panel); column < row.Length; column++, at += panel)
+                {
                     packed[at] = row[column];
+                }
             }
         }
     }

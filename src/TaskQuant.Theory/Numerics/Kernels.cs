@@ -125,7 +125,10 @@ internal static class Kernels
         int height = left.Length;
         if (Math.Min(height, right.Length) >= Matrices.Narrowest
             && (long)height * right.Length * left[0].Length >= BlockedProduct.Worthwhile)
+        {
             return Matrices.Blocked(Operand.Of(left), Operand.Of(right), symmetric);
+        }
+
         double[] columns = new double[height * right.Length];
         for (int j = 0; j < right.Length; j++)
         {

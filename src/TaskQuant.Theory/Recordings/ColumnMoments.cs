@@ -28,8 +28,11 @@ internal sealed record ColumnMoments(Vector Mean, Matrix Covariance, Vector Peak
             (double from, double sum, double low, double high) =
                 (origin[column], sums[column], least[column], most[column]);
             foreach (double value in values)
+            {
                 (sum, low, high) =
                     (sum + (value - from), double.MinNative(low, value - from), double.MaxNative(high, value - from));
+            }
+
             (sums[column], least[column], most[column]) = (sum, low, high);
         });
         return (sums, least, most);

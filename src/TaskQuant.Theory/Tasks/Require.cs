@@ -79,7 +79,9 @@ internal static class Require
         double[] deviations = [.. matrix.Diagonal().Select(Math.Sqrt)];
         if (size > Factor.Panel && deviations.All(it => it > 0)
             && Layouts.IsSymmetric(size, matrix.AsColumnMajorArray()))
+        {
             return matrix;
+        }
 
         double[] entries = matrix.ToColumnMajorArray();
         for (int i = 0; i < size; i++)
