@@ -12,6 +12,12 @@ internal static class Voltmeter
     /// <summary>Calibration's frames have this many deviations in the live input's full scale.</summary>
     private const double Deviations = 5;
 
+    /// <summary>The codes over which noise spreads a rail.</summary>
+    private const int Band = 10;
+
+    /// <summary>A pile is so many times the next band, where a sine has 2.4, and this share of all more.</summary>
+    private const double PileFactor = 4, PileShare = 0.02;
+
     public static Job For(BoardDescription board, int channels, double? rate)
     {
         Require.That(board.LiveMicrovolts > 0, "This board has no live input, so it cannot record: use another board.");
@@ -36,5 +42,20 @@ internal static class Voltmeter
             Live = new LiveInput { Rate = rate, VoltsPerUnit = [1] },
             Watched = false,
         };
+    }
+
+    /// <summary>A signal that varies, but piles up at its lowest or highest value, has met a rail.</summary>
+    public static IEnumerable<string> Clipped(IReadOnlyList<long[]> histograms)
+    {
+        static bool PilesAtStart(long[] counts) => counts.Length > 4 * Band
+            && counts[..Band].Sum() - (PileFactor * counts[Band..(2 * Band)].Sum()) > PileShare * counts.Sum();
+        static bool PilesUp(long[] counts) => PilesAtStart(counts) || PilesAtStart([.. counts.Reverse()]);
+        string[] channels = [.. histograms.Index().Where(it => PilesUp([.. it.Item.Where(count => count > 0)]))
+            .Select(it => $"ch{it.Index + 1}")];
+        if (channels.Length > 0)
+        {
+            yield return $"Many samples of {Wording.List(channels)} sit at one end of their range, and were probably " +
+                "clipped. Shift or attenuate those signals. On an emulated board, `OffsetVolts` shifts them.";
+        }
     }
 }

@@ -18,7 +18,7 @@ internal sealed record TaskOptions
     public string? Classes { get; init; }
 
     [Display(Prompt = "COLUMNS", Description =
-        "The columns of a recording that are measured [default: every numeric column that is not a target]")]
+        "The columns of a recording that are measured [default: every numeric column but targets, times and indices]")]
     public string? Inputs { get; init; }
 
     [Display(Prompt = "VALUE", Description =

@@ -45,11 +45,12 @@ internal sealed record RunSummary(
     /// <summary>Such as "waterfilling, 8 bits"; empty if the run never had a design.</summary>
     public string DesignName => Design is null ? "" : NameOf($"{Design["method"]}", $"{Design["bits"]}");
 
-    /// <summary>One word: the verdict, unless the way the run ended says more.</summary>
+    /// <summary>One word: the verdict, unless the way the run ended or its gate says more.</summary>
     public string Outcome => (Ending, Verdict) switch
     {
         (not Ending.BoardFailed, Verdict.Fail) => Json.Name(Verdict),
         (not Ending.Finished, _) => Json.Name(Ending),
+        _ when Gate is { Passed: false } => "inaccurate",
         _ => Live ? "live" : Json.Name(Verdict),
     };
 

@@ -24,6 +24,17 @@ public sealed class GateTests : IDisposable
     }
 
     [Fact]
+    public void Runs_are_known_by_their_labels_and_a_missed_limit_is_no_pass()
+    {
+        _cli.Run("run", "--frames", "500", "--label", "before");
+        _cli.Run("run", "--frames", "500", "--label", "it's after", "--fail-above", "0.1", "--junit", "run.xml");
+
+        Assert.Matches("Outcome +pass +inaccurate", _cli.Run("compare", "before", "it's after").Output);
+        Assert.Equal(2, _cli.Run("compare", "before", "never").Exit);
+        Assert.Contains("isi-2 on emulator: it's after", File.ReadAllText(_cli.Scratch.PathOf("run.xml")));
+    }
+
+    [Fact]
     public void A_run_with_no_score_cannot_pass()
     {
         Outcome live = _cli.Run("run", "--live", "--fail-above", "1");

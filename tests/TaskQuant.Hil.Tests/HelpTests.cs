@@ -31,6 +31,13 @@ public sealed class HelpTests : IDisposable
     }
 
     [Theory]
+    [InlineData("run --board emulator:loopbak", "Did you mean the built-in 'loopback'?")]
+    [InlineData("run --design design.h", "A C header cannot be read back")]
+    [InlineData("run rig.csv", "such as --task for a file")]
+    public void A_natural_mistake_gets_advice_that_fits(string command, string advice) =>
+        Assert.Contains(advice, _cli.Run(command.Split(' ')).Errors);
+
+    [Theory]
     [InlineData("--snr", "--eta --seed", "")]
     [InlineData("compare", "boards report", "")]
     [InlineData("u", "T", "")]

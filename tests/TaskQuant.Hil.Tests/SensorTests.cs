@@ -34,6 +34,33 @@ public sealed class SensorTests : IDisposable
         });
     }
 
+    [Theory]
+    [InlineData("emulator:loopback", "0", true)]
+    [InlineData("emulator:loopback", "1.65", false)]
+    [InlineData("emulator", "5", true)]
+    [InlineData("emulator", "0", false)]
+    public void A_channel_at_a_rail_gets_a_finding(string board, string offset, bool clipped)
+    {
+        JsonNode recorded = _cli.Json(
+            "record", "--board", board, "--channels", "2", "--frames", "2000", "--out", "volts.csv",
+            "--offset-volts", offset);
+
+        Assert.Equal(clipped, $"{recorded["findings"]}".Contains("ch1, ch2 sit at one end"));
+    }
+
+    [Theory]
+    [InlineData("0.00002", true)]
+    [InlineData("0.002", false)]
+    public void A_design_file_alone_still_shows_that_the_signals_are_too_faint(string voltsPerUnit, bool faint)
+    {
+        _cli.Json(["design", .. Gauges, "--bits", "12", "--out", "design.npz"]);
+
+        JsonNode run = _cli.Json(
+            "run", "--live", "--design", "design.npz", "--volts-per-unit", voltsPerUnit, "--frames", "200");
+
+        Assert.Equal(faint, $"{run["findings"]}".Contains("Amplify the inputs"));
+    }
+
     [Fact]
     public void A_frame_is_timed_by_the_rate_or_else_by_when_its_block_came()
     {

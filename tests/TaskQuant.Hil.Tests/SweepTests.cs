@@ -34,6 +34,17 @@ public sealed class SweepTests : IDisposable
     }
 
     [Fact]
+    public void A_curve_cannot_win_by_spending_more_bits()
+    {
+        string printed = _cli.Run(
+            "sweep", "--task", Repository.PathOf("examples/array.json"), "--snr", "0,10", "--bits", "32",
+            "--levels", "16,2", "--method", "allocated,digital-only", "--dither", "off", "--frames", "200").Output;
+
+        Assert.Contains("128 bits", printed);
+        Assert.Matches("Winner +allocated, 16 levels, 32 bits has the least", printed);
+    }
+
+    [Fact]
     public void A_failed_point_is_marked_and_gives_status_1()
     {
         Outcome outcome = _cli.Run([.. Quick, "--bits", "8", "--fault", "dead-output=0"]);

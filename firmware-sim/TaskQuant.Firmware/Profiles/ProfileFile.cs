@@ -36,7 +36,10 @@ internal static partial class ProfileFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"Cannot read the board profile '{path}': check its path and permissions.", error);
+            throw new InputException(
+                $"Cannot read the board profile '{path}': check its path and permissions."
+                + Spelling.Suggest(path, ["ideal", "loopback"], near => $" Did you mean the built-in '{near}'?"),
+                error);
         }
     }
 

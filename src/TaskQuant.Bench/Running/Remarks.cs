@@ -9,6 +9,9 @@ internal static class Remarks
     /// <summary>Of the targets' variance.</summary>
     private const double NoticeableShare = 0.01;
 
+    /// <summary>Of the estimates' variance: noise of a hundredth of their deviation.</summary>
+    private const double FaintShare = 1e-4;
+
     public static IEnumerable<string> On(RunSetup setup, Tally tally, bool boardIsSound, long clippedFrames)
     {
         if (clippedFrames > RareClipping * tally.Frames)
@@ -37,8 +40,8 @@ internal static class Remarks
             yield return "The board was not calibrated: its offsets and gain errors are not in the prediction.";
         }
 
-        IEnumerable<string> live =
-            setup.Job.Live is null ? [] : [.. LiveLevel(setup), .. boardIsSound ? LiveClipping(setup, tally) : []];
+        IEnumerable<string> live = setup.Job.Live is null ? []
+            : [.. LiveLevel(setup), .. LiveNoise(setup), .. boardIsSound ? LiveClipping(setup, tally) : []];
         IEnumerable<string> fit = OnFit(setup.Plan, setup.Design, setup.Job.Live is not null);
         foreach (string remark in setup.Job.DesignNotes.Concat(live).Concat(fit)
             .Concat(setup.Design.Learning?.Findings ?? []).Concat(setup.Job.Task.Notes))
@@ -89,9 +92,27 @@ internal static class Remarks
         double millivolts = 1e3 * volts * setup.Board.Tolerances.StimulusLinearity / setup.Board.Bits.StimulusZero;
         if (level > 0.1 && millivolts > 0)
         {
-            yield return $"The inputs rest up to {level * volts:G2} V from zero, where calibration can be off by " +
-                $"about {millivolts:G2} mV an input. That bias is not in the prediction: " +
-                    "take the DC level out if you can.";
+            yield return $"The inputs have a DC level of up to {level * volts:G2} V, which can bias each by about " +
+                $"{millivolts:G2} mV. That bias is not in the prediction: take the DC level out if you can.";
+        }
+    }
+
+    // With only a design file, the prediction is the file's own, and cannot show that the signals are too faint.
+    private static IEnumerable<string> LiveNoise(RunSetup setup)
+    {
+        if (setup.Job.Task is not OutlinedTask)
+            yield break;
+        double Effect(Func<int, double> variance) => setup.Plan.Leverage.Select((cost, i) => cost * variance(i)).Sum();
+        double InCodes(int output, double value) => Math.Pow(setup.Plan.Fit.RowScales[output] * value, 2);
+        double MeanStep(Channel it) => (it.Values.Max() - it.Values.Min()) / (it.Levels - 1);
+        double noise = Effect(i => setup.Calibration.Response.Residual[i, i] + Line.Rounding);
+        double signal = Effect(i => InCodes(i, setup.Deviation(i)));
+        double quantization = Effect(i => Line.Rounding * InCodes(i, MeanStep(setup.Plan.Exact.Channels[i])));
+        if (noise > Math.Max(quantization, FaintShare * signal))
+        {
+            yield return $"At these voltages the board's noise is about {Math.Sqrt(noise / signal):0%} of the " +
+                "estimates' spread. The prediction comes from the design file, and leaves that out. " +
+                "Amplify the inputs, and check `VoltsPerUnit`.";
         }
     }
 

@@ -7,12 +7,17 @@ internal sealed record Standing(MethodCurve Curve, double[] Wins)
     /// <summary>Most wins first. A place with one curve is no contest, and a tie goes to the earlier curve.</summary>
     public static Standing[] Among(SweepResult result, IEnumerable<MethodCurve> rivals) =>
     [
-        .. rivals.SelectMany(result.Along).GroupBy(result.Sweep.Place).Where(place => place.Count() > 1)
-            .OrderBy(place => place.Key)
-            .GroupBy(place => (MethodCurve)place.MinBy(point => point.Mse)!.Curve, place => place.Key)
+        .. rivals.SelectMany(result.Along).GroupBy(result.Sweep.Place).OrderBy(place => place.Key)
+            .Select(Contest).Where(contest => contest.Count() > 1)
+            .Select(contest => contest.MinBy(point => point.Mse)!)
+            .GroupBy(winner => (MethodCurve)winner.Curve, result.Sweep.Place)
             .Select(wins => new Standing(wins.Key, [.. wins]))
             .OrderByDescending(standing => standing.Wins.Length),
     ];
 
     public static Standing[] Of(SweepResult result) => Among(result, result.Drawn<MethodCurve>());
+
+    // Against the SNR a place may hold several budgets, and it is no feat to win with more bits.
+    private static IEnumerable<SweepPoint> Contest(IEnumerable<SweepPoint> place) =>
+        place.GroupBy(point => point.Bits).MaxBy(equals => (equals.Count(), equals.Key))!;
 }

@@ -46,7 +46,8 @@ internal static partial class NpyFile
 
         return Variable.Flatten([.. lengths.Select(length => (int)length)]) is { } shape
             ? type.Read(stream, name, shape, columnMajor: order.Groups["fortran"].Success)
-            : Variable.Unusable(name, $"has {lengths.Length} dimensions. Save x.reshape(len(x), -1)");
+            : Variable.Unusable(
+                name, $"has {lengths.Length} dimensions. Save one matrix, or for a recording x.reshape(len(x), -1)");
     }
 
     public static void Write(Stream stream, Variable variable)

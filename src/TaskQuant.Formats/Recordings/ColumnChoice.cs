@@ -10,6 +10,7 @@ internal sealed record ColumnChoice(Column[] Inputs, Column[] Targets, ILookup<s
             throw new InputException(
                 $"{table.Path} is a recording: say with --targets which columns to estimate, "
                 + "or name its labels with --classes. "
+                + "If it is a channel matrix, save it in a model file as 'h', with 'covS' and 'covNoise'. "
                 + ColumnSelector.Inventory(table));
         }
 

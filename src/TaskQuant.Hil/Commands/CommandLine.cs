@@ -86,7 +86,7 @@ internal static class CommandLine
     {
         Command command = Create(
             "sweep",
-            "Run methods against budgets or the SNR, predicted and achieved. " +
+            "Compare methods over a range of bits or SNRs. " +
                 "--out DIR gets sweep.csv, sweep.svg, report.html, and figure.pdf and figure.svg for a paper.",
             [
                 .. Designing, .. In<BoardOptions>(),
@@ -104,7 +104,7 @@ internal static class CommandLine
             ("--levels", "L,L,...", "The levels of every conversion: a curve for each"),
             ("--combiner", "ALPHABETS", "Some of full, sign, ternary and phase:BITS: a curve for each [default: full]"),
             ("--design", "FILE", "A saved design or a bare combiner, as one more curve; repeatable"),
-            ("--dither", "on|off", "[default: a curve for each, where a method dithers]"),
+            ("--dither", "on|off", "Whether to add dither noise [default: a curve for each, where a method dithers]"),
             ("--out", "DIR", "Write the table, the plot and the report into this folder"),
         })
         {

@@ -7,7 +7,7 @@ namespace TaskQuant.Hil;
 internal static class CommandParts
 {
     public static Argument<string> RunId(string name) =>
-        new(name) { Description = "A run's number from 'taskquant runs', or 'last'" };
+        new(name) { Description = "A run's number from 'taskquant runs', its label, or 'last'" };
 
     public static Command OnStoredRun<T>(string name, string help, string option)
         where T : ICommand

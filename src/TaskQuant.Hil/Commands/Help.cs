@@ -11,7 +11,7 @@ internal static class Help
         ["run"] = "run --task sensors.csv --targets force,torque --bits 12 --fail-above 0.5",
         ["design"] = "design --task isi-8 --max-mse 2.95 --out design.json",
         ["sweep"] = "sweep --task isi-8 --bits 16..80 --out plots",
-        ["record"] = "record --board emulator:loopback --channels 4 --frames 3000 --out sensors.csv",
+        ["record"] = "record --board emulator --channels 4 --frames 3000 --out sensors.csv",
         ["calibrate"] = "calibrate --board emulator:loopback --out my-board.json",
         ["boards"] = "boards --board serial:/dev/ttyACM0",
         ["emulate"] = "emulate --link board.tty --fault gain=0.9",

@@ -27,7 +27,8 @@ internal sealed class RecordCommand(
 
     private void Print(RunOutcome outcome, RunSetup setup, string path)
     {
-        string[] findings = [.. outcome.Findings.Select(Arguments.AsFlags)];
+        string[] findings =
+            [.. outcome.Findings.Concat(Voltmeter.Clipped(outcome.Histograms)).Select(Arguments.AsFlags)];
         if (output.Value.Json)
         {
             Terminal.Print(new JsonObject

@@ -22,8 +22,8 @@ internal sealed class RunCommand(
         {
             // Or CI would show an earlier run's file, or none.
             string refusal = Arguments.AsFlags(error.Message);
-            files.Try(
-                () => JUnit.Write(_output.Junit, jobs.TaskName, jobs.Address, time.GetElapsedTime(_began), refusal));
+            files.Try(() => JUnit.Write(
+                _output.Junit, jobs.TaskName, jobs.Address, results.Value.Label, time.GetElapsedTime(_began), refusal));
             throw;
         }
     }

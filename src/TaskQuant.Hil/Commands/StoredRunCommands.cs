@@ -17,8 +17,10 @@ internal abstract class StoredRunCommand(string id, IOptions<StoreOptions> stori
     {
         if (store.Latest(1) is not [{ Run: long last }])
             throw new InputException(RunsCommand.NoRunsIn(store.Path));
-        StoredRun? run =
-            id == "last" ? store.Find(last) : long.TryParse(id, out long number) ? store.Find(number) : null;
+        long? number = id == "last" ? last
+            : long.TryParse(id, out long given) ? given
+            : store.LatestLabelled(id);
+        StoredRun? run = number is null ? null : store.Find(number.Value);
         return run ?? throw new InputException(
             $"There is no run {Wording.Quote(id)} in {store.Path}: the last is {last}. See 'taskquant runs'.");
     }

@@ -74,6 +74,8 @@ internal sealed class JobBuilder(
 
     private Job Job(string[] designs, bool isLive, Func<int> bits)
     {
+        if (designs.Any(design => InputFile.HasEnding(design, ".h")))
+            throw new InputException("A C header cannot be read back: give --design a .json, .npz or .mat file.");
         Job job = AtSnr(Tasks(), Snr);
         if (!isLive && Flagged(Setting.In<LiveOptions>()) is string forLive)
             throw new InputException($"{forLive} is for a live input only: add --live, or leave it out.");

@@ -17,7 +17,8 @@ internal static class Usage
             word.Split('=')[0], command.Options.Select(known => known.Name), near => $" (did you mean {near}?)");
         return word.StartsWith('-')
             ? $"'{command.Name}' has no option {word}{guess}: see '{help}'."
-            : $"'{word}' belongs to no option: quote a value that has spaces or a *, and see '{help}'.";
+            : $"'{word}' belongs to no option: put its option before it, such as --task for a file, " +
+                $"or quote a value that has spaces or a *. See '{help}'.";
     }
 
     public static string NoCommand(RootCommand root, string word) =>

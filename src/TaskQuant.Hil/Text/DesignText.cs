@@ -7,7 +7,7 @@ internal static class DesignText
     {
         int[] levels = [.. design.Channels.Select(channel => channel.Levels)];
         string counts = levels.Distinct().Count() == 1 ? $"{levels[0]}"
-            : levels.Length <= 12 ? string.Join(", ", levels)
+            : levels.Length <= 12 ? $"{string.Join(", ", levels[..^1])} and {levels[^1]}"
             : $"{levels.Min()} to {levels.Max()}";
         string?[] parts =
         [

@@ -20,15 +20,17 @@ internal static class JUnit
             (_, Verdict.None) when run.Gate is null => Outcome("skipped", "The run gives no verdict.", findings),
             _ => null,
         };
-        Write(path, run.Task, run.Board, elapsed, outcome, string.Join('\n', lines));
+        Write(path, Name(run.Task, run.Board, run.Label), elapsed, outcome, string.Join('\n', lines));
     }
 
     /// <summary>For a run that was refused.</summary>
-    public static void Write(string path, string task, string board, TimeSpan elapsed, string error) =>
-        Write(path, task, board, elapsed, Outcome("error", error, error), "");
+    public static void Write(string path, string task, string board, string? label, TimeSpan elapsed, string error) =>
+        Write(path, Name(task, board, label), elapsed, Outcome("error", error, error), "");
 
-    private static void Write(
-        string path, string task, string board, TimeSpan elapsed, XElement? outcome, string output)
+    private static string Name(string task, string board, string? label) =>
+        $"{task} on {board}" + (label is null ? "" : $": {label}");
+
+    private static void Write(string path, string name, TimeSpan elapsed, XElement? outcome, string output)
     {
         XAttribute Count(string attribute, string kind) => new(attribute, outcome?.Name == kind ? 1 : 0);
         var time = new XAttribute("time", $"{elapsed.TotalSeconds:0.000}");
@@ -36,8 +38,7 @@ internal static class JUnit
             "testsuite", new XAttribute("name", "taskquant"), new XAttribute("tests", 1),
             Count("failures", "failure"), Count("errors", "error"), Count("skipped", "skipped"), time,
             new XElement(
-                "testcase", new XAttribute("classname", "taskquant"),
-                new XAttribute("name", Legal($"{task} on {board}")),
+                "testcase", new XAttribute("classname", "taskquant"), new XAttribute("name", Legal(name)),
                 time, outcome, new XElement("system-out", Legal(output))));
         OutputFile.Replace(path, new XDocument(new XElement("testsuites", suite)).Save);
     }

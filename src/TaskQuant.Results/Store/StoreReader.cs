@@ -41,6 +41,10 @@ internal sealed class StoreReader : IDisposable
         }
     }
 
+    public long? LatestLabelled(string label) => Rows(
+        "SELECT max(id) FROM runs WHERE summary ->> 'label' = $1",
+        row => row.IsDBNull(0) ? (long?)null : row.GetInt64(0), label).SingleOrDefault();
+
     public StoredRun? Find(long id) => Rows(
         "SELECT started, summary, version, settings, board, weights, histograms, designs.design " +
         "FROM runs LEFT JOIN designs ON designs.id = runs.design WHERE runs.id = $1",
@@ -106,7 +110,7 @@ internal sealed class StoreReader : IDisposable
         row => new ProgressPoint(row.GetInt64(0), row.GetDouble(1), Number(row, 2), Number(row, 3), Number(row, 4)),
         run);
 
-    private List<T> Rows<T>(string sql, Func<SqliteDataReader, T> read, long value) =>
+    private List<T> Rows<T>(string sql, Func<SqliteDataReader, T> read, object value) =>
         Guarded(() => _store?.Rows(sql, read, value) ?? []);
 
     // SQLite checks its pages' structure but not their contents, so damage can also show as JSON of the wrong shape.

@@ -46,6 +46,8 @@ internal static class BudgetSearch
         return enough ?? throw (closest is null ? refusal! : new InputException(
             $"No budget reaches an MSE of {maxMse:G6} this way: " +
             $"the least found is {closest.Mse:G6}, at {closest.Bits} bits. " +
-            "Raise `maxMse`, leave `Eta`, `Outputs` and `Sets` to the search, or try another `Method`."));
+            (maxMse < task.Mmse
+                ? $"Even with no quantization it is {task.Mmse:G6}, so raise `maxMse`."
+                : "Raise `maxMse`, try another `Method`, or leave out any `Eta`, `Outputs` or `Sets`.")));
     }
 }

@@ -48,8 +48,8 @@ internal sealed record ExternalDesign(Matrix Combiner, IReadOnlyList<Channel> Ch
     public Design Adopt(EstimationTask task)
     {
         int p = Channels.Count;
-        Require.Shape(
-            "a", Combiner, p, task.Inputs, $"a row for each channel and a column for each input of {task.Name}");
+        Require.Shape("a", Combiner, p, task.Inputs,
+            $"a row for each channel and a column for each input of {task.Name}. Give the design's own `task`");
         if (B is not null)
             Require.Shape("b", B, task.Targets, p, "a row for each target and a column for each channel");
         Decoder? decoder = OwnDecoder() ?? task.ImpliedDecoder(Combiner, Channels);
