@@ -12,6 +12,8 @@ internal static class Voltmeter
     /// <summary>Calibration's frames have this many deviations in the live input's full scale.</summary>
     private const double Deviations = 5;
 
+    private const double NearFullScale = 0.99;
+
     /// <summary>The codes over which noise spreads a rail.</summary>
     private const int Band = 10;
 
@@ -44,18 +46,25 @@ internal static class Voltmeter
         };
     }
 
-    /// <summary>A signal that varies, but piles up at its lowest or highest value, has met a rail.</summary>
+    /// <summary>Names the channels that seem to have met a rail.</summary>
     public static IEnumerable<string> Clipped(IReadOnlyList<long[]> histograms)
     {
-        static bool PilesAtStart(long[] counts) => counts.Length > 4 * Band
-            && counts[..Band].Sum() - (PileFactor * counts[Band..(2 * Band)].Sum()) > PileShare * counts.Sum();
-        static bool PilesUp(long[] counts) => PilesAtStart(counts) || PilesAtStart([.. counts.Reverse()]);
-        string[] channels = [.. histograms.Index().Where(it => PilesUp([.. it.Item.Where(count => count > 0)]))
+        string[] channels = [.. histograms.Index()
+            .Where(it => PilesAtBottom(it.Item) || PilesAtBottom([.. it.Item.Reverse()]))
             .Select(it => $"ch{it.Index + 1}")];
         if (channels.Length > 0)
         {
             yield return $"Many samples of {Wording.List(channels)} sit at one end of their range, and were probably " +
                 "clipped. Shift or attenuate those signals. On an emulated board, `OffsetVolts` shifts them.";
         }
+    }
+
+    // The handshake gives the full scale, but not a rail within it, such as 0 V. That shows as a pile of samples.
+    private static bool PilesAtBottom(long[] counts)
+    {
+        long atFullScale = counts[..(int)(counts.Length * (1 - (NearFullScale * RangeShare)) / 2)].Sum();
+        long[] seen = [.. counts.Where(count => count > 0)];
+        double pile = seen.Length > 4 * Band ? seen[..Band].Sum() - (PileFactor * seen[Band..(2 * Band)].Sum()) : 0;
+        return Math.Max(atFullScale, pile) > PileShare * counts.Sum();
     }
 }

@@ -26,7 +26,9 @@ public sealed class HeaderTests : QuirkSandbox
         string text = "u,v,s\n" + Lines(rows: ..from) + Lines(line, from..);
 
         Refused(() => Rows(text), $"row {from + 2} has 4 cells", "--unnamed last", "--unnamed first");
-        IsTheTable(Rows(text, Defaults with { Unnamed = end }), "Left out");
+        IsTheTable(
+            Rows(text, Defaults with { Unnamed = end }),
+            from == 0 ? "(no name in the header)" : "Left out: the unnamed cells");
     }
 
     [Theory]
