@@ -99,37 +99,74 @@ internal sealed class AnalogPath
 
     /// <summary>The same for several lanes side by side, through all the terms of four frames.</summary>
     /// <remarks>An integrator's next value waits for its last, so it takes four to keep the processor busy.</remarks>
-    public Four<Vector<int>> Integrate(
-        ReadOnlySpan<Four<int>> inputs, ReadOnlySpan<Vector<int>> weights, Vector<int> charges)
+    /// <param name="inputs">The input that each of the frames' <paramref name="words"/> stands for.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (Vector<int> A, Vector<int> B, Vector<int> C, Vector<int> D) Integrate(
+        ReadOnlySpan<int> inputs, ReadOnlySpan<ushort> words, ReadOnlySpan<Vector<int>> weights, Vector<int> charges)
     {
         Vector<int> a = default, b = default, c = default, d = default;
         Vector<int> droop = new(_droop), top = new(_limit), bottom = -top;
-        bool droops = _droop != 0;
-        weights = weights[..inputs.Length];
-        for (int j = 0; j < inputs.Length; j++)
+        (bool droops, int n) = (_droop != 0, weights.Length);
+        ReadOnlySpan<ushort> ofA = words[..n], ofB = words.Slice(n, n), ofC = words.Slice(2 * n, n);
+        ReadOnlySpan<ushort> ofD = words.Slice(3 * n, n);
+        for (int j = 0; j < weights.Length; j++)
         {
             if (droops)
                 (a, b, c, d) = (Drooped(a, droop), Drooped(b, droop), Drooped(c, droop), Drooped(d, droop));
-            ref readonly Four<int> input = ref inputs[j];
             Vector<int> weight = weights[j];
-            a = Vector.Min(Vector.Max(a + (((weight * input.A) + charges) >> ProductShift), bottom), top);
-            b = Vector.Min(Vector.Max(b + (((weight * input.B) + charges) >> ProductShift), bottom), top);
-            c = Vector.Min(Vector.Max(c + (((weight * input.C) + charges) >> ProductShift), bottom), top);
-            d = Vector.Min(Vector.Max(d + (((weight * input.D) + charges) >> ProductShift), bottom), top);
+            a = Vector.Min(Vector.Max(a + (((weight * inputs[ofA[j]]) + charges) >> ProductShift), bottom), top);
+            b = Vector.Min(Vector.Max(b + (((weight * inputs[ofB[j]]) + charges) >> ProductShift), bottom), top);
+            c = Vector.Min(Vector.Max(c + (((weight * inputs[ofC[j]]) + charges) >> ProductShift), bottom), top);
+            d = Vector.Min(Vector.Max(d + (((weight * inputs[ofD[j]]) + charges) >> ProductShift), bottom), top);
         }
 
-        return new(a, b, c, d);
+        return (a, b, c, d);
     }
 
     /// <summary>One conversion of a lane. What disturbs it depends on how many came before it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ushort Convert(int lane, int held, int ditherWord)
     {
         int signal = (int)(((long)held * (_gains[lane] + _gainDrift)) >> (GainBits + _chargeFraction - AdcFraction));
         int input = signal + _offsets[lane] + _zeroDrift + _dither[ditherWord] + _disturbances.At(Conversions);
-        if (++Conversions % DriftStep == 0)
-            Drift();
+        Advance(1);
         return (ushort)Word(input + _adcErrors[Word(input)]);
+    }
+
+    /// <summary>The same for many in turn, one step at a time over all. It uses up <paramref name="held"/>.</summary>
+    public void Convert(ReadOnlySpan<int> lanes, Span<int> held, ReadOnlySpan<ushort> dither, Span<ushort> words)
+    {
+        for (int done = 0, count; done < words.Length; done += count)
+        {
+            count = Math.Min(words.Length - done, (int)(DriftStep - (Conversions % DriftStep)));
+            Span<int> inputs = held.Slice(done, count);
+            Amplify(lanes[done..], dither[done..], inputs);
+            _disturbances.AddTo(inputs, Conversions);
+            Digitize(inputs, words[done..]);
+            Advance(count);
+        }
+    }
+
+    private void Amplify(ReadOnlySpan<int> lanes, ReadOnlySpan<ushort> dither, Span<int> held)
+    {
+        (int[] gains, int[] offsets, int[] levels) = (_gains, _offsets, _dither);
+        (int gainDrift, int zeroDrift, int shift) = (_gainDrift, _zeroDrift, GainBits + _chargeFraction - AdcFraction);
+        for (int i = 0; i < held.Length; i++)
+        {
+            int signal = (int)(((long)held[i] * (gains[lanes[i]] + gainDrift)) >> shift);
+            held[i] = signal + offsets[lanes[i]] + zeroDrift + levels[dither[i]];
+        }
+    }
+
+    private void Digitize(ReadOnlySpan<int> inputs, Span<ushort> words)
+    {
+        for (int i = 0; i < inputs.Length; i++)
+            words[i] = (ushort)Word(inputs[i] + _adcErrors[Word(inputs[i])]);
+    }
+
+    private void Advance(int conversions)
+    {
+        if ((Conversions += (uint)conversions) % DriftStep == 0)
+            Drift();
     }
 
     private void Drift()
@@ -140,8 +177,6 @@ internal sealed class AnalogPath
 
     private int Word(int input) => Math.Min(Math.Max(input >> AdcFraction, 0), _adcErrors.Length - 1);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<int> Drooped(Vector<int> held, Vector<int> droop) => held - ((held >> DroopBits) * droop);
 }
-
-/// <summary>One value for each of four frames.</summary>
-internal readonly record struct Four<T>(T A, T B, T C, T D);

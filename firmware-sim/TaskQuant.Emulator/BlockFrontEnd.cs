@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 using TaskQuant.Firmware;
 
 namespace TaskQuant.Emulator;
@@ -13,78 +12,78 @@ internal sealed class BlockFrontEnd(AnalogPath analog, LiveSignal? live = null) 
     private const int Tile = 4;
 
     private Vector<int>[] _weights = [], _charges = [];
-    private Four<int>[] _inputs = [];
-    private int[] _held = [], _lanes = [];
+    private int[] _held = [], _lanes = [], _sampled = [];
+    private ushort[] _lastTile = [], _inTurn = [];
     private double[] _volts = [];
 
     private static int Width => Vector<int>.Count;
 
+    private int Inputs => _volts.Length;
+
+    private int Outputs => _lanes.Length / Tile;
+
     public void Load(ReadOnlyMemory<ushort> weights, int inputs)
     {
         int outputs = weights.Length / inputs, groups = (outputs + Width - 1) / Width;
-        _lanes = [.. Enumerable.Range(0, outputs).Select(output => output % analog.Lanes)];
+        _lanes = [.. Enumerable.Range(0, Tile * outputs).Select(at => at % outputs % analog.Lanes)];
         Vector<int> Gather(int group, Func<int, int> ofOutput) =>
             new([.. Enumerable.Range(group * Width, Width).Select(output => output < outputs ? ofOutput(output) : 0)]);
 
         _charges = [.. Enumerable.Range(0, groups).Select(group => Gather(group, i => analog.Charge(_lanes[i])))];
         _weights = [.. Enumerable.Range(0, groups * inputs).Select(at =>
             Gather(at / inputs, i => analog.Weight(_lanes[i], weights.Span[(i * inputs) + (at % inputs)])))];
-        _inputs = new Four<int>[inputs];
-        _held = new int[Tile * groups * Width];
-        _volts = new double[inputs];
+        _held = new int[(Tile * outputs) + Width];
+        (_volts, _sampled, _lastTile) = (new double[inputs], new int[Tile * inputs], new ushort[Tile * inputs]);
+        _inTurn = [.. Enumerable.Range(0, Tile * inputs).Select(place => (ushort)place)];
     }
 
     public void Convert(ReadOnlySpan<ushort> stimulus, ReadOnlySpan<ushort> dither, Span<ushort> words)
     {
-        int inputs = _volts.Length, outputs = _lanes.Length, frames = words.Length / outputs;
-        for (int first = 0; first < frames; first += Tile)
+        // Live samples are looked up by their place in the tile, which must fit a word.
+        int step = Math.Min(Tile, (ushort.MaxValue + 1) / Inputs);
+        for (int first = 0, frames = words.Length / Outputs; first < frames; first += step)
         {
-            int count = Math.Min(Tile, frames - first);
+            int count = Math.Min(step, frames - first), at = first * Outputs;
             if (stimulus.IsEmpty)
-                SampleLive(count);
+                Integrate(SampleLive(count), _inTurn);
             else
-                Drive(stimulus.Slice(first * inputs, count * inputs), count - 1);
-            for (int group = 0; group < _charges.Length; group++)
-                Integrate(group);
-            for (int frame = 0, at = first * outputs; frame < count; frame++, at += outputs)
-                ReadOut(_held.AsSpan(frame * _charges.Length * Width, outputs), dither[at..], words[at..]);
+                Integrate(analog.Stimulus, Whole(stimulus.Slice(first * Inputs, count * Inputs)));
+            analog.Convert(_lanes, _held, dither[at..], words.Slice(at, count * Outputs));
         }
     }
 
-    // A tile that is not full repeats its last frame.
-    private void Drive(ReadOnlySpan<ushort> stimulus, int last)
+    // The frames that fill up a tile are integrated, but never converted.
+    private ReadOnlySpan<ushort> Whole(ReadOnlySpan<ushort> tile)
     {
-        ReadOnlySpan<int> dac = analog.Stimulus;
-        Span<Four<int>> inputs = _inputs;
-        int n = inputs.Length;
-        ReadOnlySpan<ushort> a = stimulus[..n], b = stimulus.Slice(Math.Min(1, last) * n, n);
-        ReadOnlySpan<ushort> c = stimulus.Slice(Math.Min(2, last) * n, n), d = stimulus.Slice(last * n, n);
-        for (int j = 0; j < inputs.Length; j++)
-            inputs[j] = new(dac[a[j]], dac[b[j]], dac[c[j]], dac[d[j]]);
+        if (tile.Length == _lastTile.Length)
+            return tile;
+        tile.CopyTo(_lastTile);
+        return _lastTile;
     }
 
-    private void SampleLive(int frames)
+    private int[] SampleLive(int frames)
     {
-        Span<int> inputs = MemoryMarshal.Cast<Four<int>, int>(_inputs.AsSpan());
         for (int frame = 0; frame < frames; frame++)
         {
             live?.Invoke(_volts);
-            for (int j = 0; j < _volts.Length; j++)
-                inputs[(j * Tile) + frame] = analog.Live(_volts[j]);
+            for (int j = 0; j < Inputs; j++)
+                _sampled[(frame * Inputs) + j] = analog.Live(_volts[j]);
         }
+
+        return _sampled;
     }
 
-    private void Integrate(int group)
+    // The last group hangs over into the next frame, so it goes first and is overwritten.
+    private void Integrate(ReadOnlySpan<int> inputs, ReadOnlySpan<ushort> words)
     {
-        Span<Vector<int>> held = MemoryMarshal.Cast<int, Vector<int>>(_held.AsSpan())[group..];
-        int groups = _charges.Length;
-        (held[0], held[groups], held[2 * groups], held[3 * groups]) =
-            analog.Integrate(_inputs, _weights.AsSpan(group * _inputs.Length), _charges[group]);
-    }
-
-    private void ReadOut(ReadOnlySpan<int> held, ReadOnlySpan<ushort> dither, Span<ushort> words)
-    {
-        for (int i = 0; i < held.Length; i++)
-            words[i] = analog.Convert(_lanes[i], held[i], dither[i]);
+        for (int group = _charges.Length - 1; group >= 0; group--)
+        {
+            var (a, b, c, d) =
+                analog.Integrate(inputs, words, _weights.AsSpan(group * Inputs, Inputs), _charges[group]);
+            a.CopyTo(_held, group * Width);
+            b.CopyTo(_held, (group * Width) + Outputs);
+            c.CopyTo(_held, (group * Width) + (2 * Outputs));
+            d.CopyTo(_held, (group * Width) + (3 * Outputs));
+        }
     }
 }

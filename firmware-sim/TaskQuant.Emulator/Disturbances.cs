@@ -35,6 +35,14 @@ internal sealed class Disturbances(PartErrors errors, uint seed, int unit)
         return noise + _hum[(conversion * HumStep) >> ToIndex];
     }
 
+    public void AddTo(Span<int> inputs, uint firstConversion)
+    {
+        if (errors is { Noise: 0, Hum: 0 })
+            return;
+        for (int i = 0; i < inputs.Length; i++)
+            inputs[i] += At(firstConversion + (uint)i);
+    }
+
     /// <summary>The gain's error as a share, and the zero's.</summary>
     public (double Gain, int Zero) DriftAt(uint conversion)
     {

@@ -50,6 +50,22 @@ public class FrontEndTests
         }, 50);
 
     [Fact]
+    public void Conversions_in_a_block_drift_just_as_single_ones_do()
+    {
+        BoardProfile reference = ProfileFile.Reference;
+        BoardProfile drifting = reference with { Errors = reference.Errors with { Drift = new(0.2, 500) } };
+        AnalogPath single = new(drifting, 1000), block = new(drifting, 1000);
+        int[] lanes = [.. Enumerable.Range(0, 5000).Select(at => at % single.Lanes)];
+        int[] held = [.. Enumerable.Range(-2500, 5000).Select(at => at * 50_000)];
+        ushort[] expected = [.. held.Select((charge, at) => single.Convert(lanes[at], charge, 2048))];
+        var words = new ushort[held.Length];
+
+        block.Convert(lanes, held, [.. lanes.Select(_ => (ushort)2048)], words);
+
+        Assert.Equal(expected, words);
+    }
+
+    [Fact]
     public void An_integrator_that_clipped_does_not_come_back_to_the_true_sum()
     {
         // Five full-scale terms up, then three down: 3 ranges at most, less 3, where the true sum is 2.
