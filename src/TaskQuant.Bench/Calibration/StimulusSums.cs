@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace TaskQuant.Bench;
 
@@ -32,6 +33,7 @@ internal sealed class StimulusSums(FrameMatrix weights, int inputs, WordSizes bi
     }
 
     /// <summary>Frame after frame, the matrix's stride apart. The next call overwrites them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float[] OfChunk(ReadOnlySpan<ushort> stimulus)
     {
         ReadOnlySpan<Vector<ushort>> words = stimulus[.._centred.Length].Vectors();

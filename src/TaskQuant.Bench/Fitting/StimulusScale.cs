@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace TaskQuant.Bench;
 
@@ -16,6 +17,7 @@ internal sealed class StimulusScale(WordSizes bits, double[] rest, double[] spre
     public IReadOnlyList<double> Spread => spread;
 
     /// <summary>Writes a chunk's words, and up to <see cref="FrameSource.Overhang"/> more of no meaning.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ToWords(FrameSource source, Span<ushort> words)
     {
         int n = rest.Length, pairs = (n + Vector<ushort>.Count - 1) / Vector<ushort>.Count;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace TaskQuant.Bench;
 
@@ -58,6 +59,7 @@ internal sealed class BatchDecoder
             Sum(_tables[slice], codes, estimates[(slice * Slice.Width)..]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sum(ReadOnlySpan<Slice> table, ReadOnlySpan<ushort> codes, Span<double> estimates)
     {
         ReadOnlySpan<Pair> pairs = _pairs;

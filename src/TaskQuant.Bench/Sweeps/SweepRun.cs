@@ -92,14 +92,8 @@ internal sealed class SweepRun(Sweep sweep, BoardDescription board, Action<Sweep
         try
         {
             var method = (MethodCurve)point.Curve;
-            RunOutcome run = Run(
-                job with
-                {
-                    Request = method.Request with { Bits = point.Bits },
-                    Design =
-                    method.Saved?.Invoke(job.Task)
-                },
-                cancel);
+            DesignRequest request = method.Request with { Bits = point.Bits };
+            RunOutcome run = Run(job with { Request = request, Design = method.Saved?.Invoke(job.Task) }, cancel);
             Design held = run.Design!;
             return point with { Distortion = held.Prediction.Distortion, Mse = held.Mse, Run = Measurement.Of(run) };
         }

@@ -3,7 +3,8 @@ namespace TaskQuant.Formats;
 /// <summary>A design file that holds a combiner, but neither quantizers nor a decoder.</summary>
 internal static class BareCombiner
 {
-    private static readonly string[] Names = ["a", "aComplex"], OfAWholeDesign =
+    private static readonly string[] Names = ["a", "aComplex"];
+    private static readonly string[] OfAWholeDesign =
         ["channels", "values", "thresholds", "b"];
 
     /// <summary>The combiner's real rows; null if the file holds more than a combiner, or none.</summary>

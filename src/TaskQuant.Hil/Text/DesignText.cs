@@ -36,8 +36,8 @@ internal static class DesignText
     {
         if (design.Learning is not { Objection: null } learning)
             yield break;
-        string predicted = Figure.Of(learning.Linear.Mse), rival =
-            $"for {learning.Linear.Method}, the best linear design";
+        string predicted = Figure.Of(learning.Linear.Mse);
+        string rival = $"for {learning.Linear.Method}, the best linear design";
         yield return achieved is null
             ? ["  linear", predicted, $"predicted {rival}"]
             : ["  linear", Figure.Of(achieved.Mse), $"computed on these frames {rival}; {predicted} predicted"];

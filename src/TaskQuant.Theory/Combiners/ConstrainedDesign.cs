@@ -84,7 +84,8 @@ internal sealed class ConstrainedDesign(LinearTask task, DesignRequest request, 
 
     private int Trials(Stack[] plan)
     {
-        double outputs = plan.Length * width, sweep =
+        double outputs = plan.Length * width;
+        double sweep =
             outputs * task.Inputs * (task.Inputs + (outputs * (outputs + task.Targets)));
         return (int)Math.Min(Effort / sweep, MostTrials);
     }

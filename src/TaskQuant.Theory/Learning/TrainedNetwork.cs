@@ -12,8 +12,8 @@ internal sealed class TrainedNetwork(Network start, Goal goal, int examples)
     private const float Prior = 1000;
 
     private readonly Layer linear = new(start.Linear, start.Bias);
-    private readonly Layer first = new(start.First, start.FirstBias, Prior / examples), second =
-        new(start.Second, start.SecondBias, Prior / examples);
+    private readonly Layer first = new(start.First, start.FirstBias, Prior / examples);
+    private readonly Layer second = new(start.Second, start.SecondBias, Prior / examples);
     private readonly Layer last = new(start.Last, 0 * start.Bias, Prior / examples);
     private readonly Silu afterFirst = new(start.FirstBias.Count), afterSecond = new(start.SecondBias.Count);
 

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Lanes = System.Numerics.Vector<double>;
 using Simd = System.Numerics.Vector;
 
@@ -24,20 +25,30 @@ internal static class BlockedProduct
     /// sum += scale·left·rightᵀ. Only the entries that the sum's rows have room for are made, so rows that grow by one
     /// get the lower triangle at half the cost.
     /// </summary>
-    public static void Add(Memory<double>[] sum, double scale, Operand left, Operand right)
+    public static void Add(Memory<double>[] sum, double scale, Operand left, Operand right) =>
+        InTiles(sum, scale, left, right, clear: false);
+
+    /// <summary>product = left·rightᵀ, likewise.</summary>
+    /// <remarks>Adding to new zeros would cost two faults a page: one to read it, and a dearer one to write.</remarks>
+    public static void Set(Memory<double>[] product, Operand left, Operand right) =>
+        InTiles(product, 1, left, right, clear: true);
+
+    private static void InTiles(Memory<double>[] sum, double scale, Operand left, Operand right, bool clear)
     {
         int height = sum.Length > 2 * TileRows || right.Rows > 2 * TileColumns ? TileRows : TileRows / 2;
         (int down, int across) = ((sum.Length + height - 1) / height, (right.Rows + TileColumns - 1) / TileColumns);
         int next = down * across;
         Parallel.For(0, Math.Min(Environment.ProcessorCount, next), _ =>
         {
-            double[] a = ArrayPool<double>.Shared.Rent(TileRows * Depth), b =
-                ArrayPool<double>.Shared.Rent(TileColumns * Depth);
+            double[] a = ArrayPool<double>.Shared.Rent(TileRows * Depth);
+            double[] b = ArrayPool<double>.Shared.Rent(TileColumns * Depth);
             for (int tile; (tile = Interlocked.Decrement(ref next)) >= 0;)
             {
                 (int top, int first) = (tile / across * height, tile % across * TileColumns);
                 ReadOnlySpan<Memory<double>> rows = sum.AsSpan(top, Math.Min(height, sum.Length - top));
                 int width = Math.Min(TileColumns, rows[^1].Length - first);
+                foreach (Memory<double> row in clear ? rows : [])
+                    row.Span[Math.Min(first, row.Length)..Math.Min(first + TileColumns, row.Length)].Clear();
                 for (int from = 0; width > 0 && from < left.Columns; from += Depth)
                 {
                     int depth = Math.Min(Depth, left.Columns - from);
@@ -59,27 +70,36 @@ internal static class BlockedProduct
     private static void Pack(Operand source, int top, int rows, int from, int depth, int panel, Span<double> packed)
     {
         packed.Slice((rows - 1) / panel * panel * depth, panel * depth).Clear();
-        for (int line = 0; line < (source.Transposed ? depth : rows); line++)
+        if (source.Transposed)
         {
-            if (source.Transposed)
-            {
-                ReadOnlySpan<double> column = source.Lines[from + line].Span.Slice(top, rows);
-                for (int row = 0, at = line * panel; row < rows; at += panel * (depth - 1))
-                {
-                    for (int end = Math.Min(rows, row + panel); row < end; row++, at++)
-                        packed[at] = column[row];
-                }
-            }
-            else
-            {
-                ReadOnlySpan<double> row = source.Lines[top + line].Span.Slice(from, depth);
-                for (int column = 0, at =
-                    (line / panel * panel * depth) + (line % panel); column < row.Length; column++, at += panel)
-                {
-                    packed[at] = row[column];
-                }
-            }
+            for (int column = 0; column < depth; column++)
+                PackColumn(source.Lines[from + column].Span.Slice(top, rows), depth, panel, packed[(column * panel)..]);
+            return;
         }
+
+        for (int row = 0; row < rows; row++)
+        {
+            ReadOnlySpan<double> entries = source.Lines[top + row].Span.Slice(from, depth);
+            Span<double> place = packed[((row / panel * panel * depth) + (row % panel))..];
+            for (int column = 0, at = 0; column < entries.Length; column++, at += panel)
+                place[at] = entries[column];
+        }
+    }
+
+    // A panel has an even number of rows, so entries go in pairs.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void PackColumn(ReadOnlySpan<double> column, int depth, int panel, Span<double> packed)
+    {
+        ReadOnlySpan<Vector128<double>> pairs = MemoryMarshal.Cast<double, Vector128<double>>(column);
+        Span<Vector128<double>> places = MemoryMarshal.Cast<double, Vector128<double>>(packed);
+        for (int pair = 0, at = 0, half = panel / 2; pair < pairs.Length; at += half * (depth - 1))
+        {
+            for (int end = Math.Min(pairs.Length, pair + half); pair < end; pair++, at++)
+                places[at] = pairs[pair];
+        }
+
+        int last = column.Length - 1;
+        packed[(last / panel * panel * depth) + (last % panel)] = column[last];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

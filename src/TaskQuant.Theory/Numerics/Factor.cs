@@ -154,9 +154,10 @@ internal sealed class Factor
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Unexplained(int a, int b, int steps)
     {
         int from = steps / panel * panel;
-        return rows[a][b] - Kernels.Dot(rows[a].AsSpan(from..steps), rows[b].AsSpan(from));
+        return rows[a][b] - Kernels.Dot(new(rows[a], from, steps - from), new(rows[b], from, steps - from));
     }
 }

@@ -46,6 +46,13 @@ internal static class Kernels
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void SetProducts(Span<double> products, ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        for (int i = 0; i < products.Length; i++)
+            products[i] = 0 + (a[i] * b[i]); // The sum leaves no negative zero.
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Scale(Span<double> values, double scale)
     {
         foreach (ref double value in values)
@@ -65,7 +72,7 @@ internal static class Kernels
         if (!Matrices.IsWorthBlocking(weights, rows[0].Length))
             return CombinePlainly(weights, rows);
         double[][] result = [.. Enumerable.Range(0, weights.RowCount).Select(_ => new double[rows[0].Length])];
-        BlockedProduct.Add(Operand.Of(result).Lines, 1, Operand.Of(weights), Operand.Of(rows).Turned);
+        BlockedProduct.Set(Operand.Of(result).Lines, Operand.Of(weights), Operand.Of(rows).Turned);
         return result;
     }
 

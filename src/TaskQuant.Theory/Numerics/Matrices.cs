@@ -57,7 +57,7 @@ internal static class Matrices
     public static Matrix Blocked(Operand left, Operand right, bool symmetric)
     {
         Matrix product = Matrix.Build.Dense(left.Rows, right.Rows);
-        BlockedProduct.Add(symmetric ? UpperTriangle(product) : Operand.Of(product).Lines, 1, right, left);
+        BlockedProduct.Set(symmetric ? UpperTriangle(product) : Operand.Of(product).Lines, right, left);
         return symmetric ? Layouts.Mirrored(product) : product;
     }
 
@@ -65,6 +65,7 @@ internal static class Matrices
     public static Matrix Gram(int size, IEnumerable<double[][]> blocks)
     {
         Matrix sum = Matrix.Build.Dense(size, size);
+        sum.Clear(); // New pages are cheaper to write first than to read first.
         foreach (double[][] block in blocks)
         {
             if (size > Factor.Panel)
@@ -93,7 +94,7 @@ internal static class Matrices
     {
         (Matrix scaled, double[] factors) = (Matrix.Build.Dense(matrix.RowCount, matrix.ColumnCount), scales.ToArray());
         foreach ((Memory<double> column, Memory<double> own) in Operand.Of(scaled).Lines.Zip(Operand.Of(matrix).Lines))
-            Kernels.AddProducts(column.Span, factors, own.Span);
+            Kernels.SetProducts(column.Span, factors, own.Span);
         return scaled;
     }
 

@@ -31,6 +31,7 @@ internal sealed class FrameMatrix
     public int Stride => _groups * Vector<float>.Count;
 
     /// <summary>Fills <paramref name="results"/>, which holds a whole number of tiles.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Multiply(ReadOnlySpan<float> frames, Span<float> results)
     {
         Span<Vector<float>> sums = results.WritableVectors();

@@ -66,6 +66,7 @@ internal sealed class GaussianFrames : FrameSource
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddNoise(ReadOnlySpan<float> mixed, ReadOnlySpan<float> noise, Span<float> inputs)
     {
         ReadOnlySpan<Vector<float>> clean = mixed.Vectors(), deviations = _model.Noise.Vectors()[..clean.Length];

@@ -24,8 +24,8 @@ internal sealed record Modes(double[] Variances, Matrix Combiner)
     /// <summary>Each target's own estimate in place of a mode, though these are correlated.</summary>
     public static Modes OfTargets(LinearTask task)
     {
-        Vector variances = task.EstimateCovariance.Diagonal(), weighted =
-            variances.PointwiseMultiply(task.TargetWeights);
+        Vector variances = task.EstimateCovariance.Diagonal();
+        Vector weighted = variances.PointwiseMultiply(task.TargetWeights);
         int wholes = task.Facts.ComplexTargets ? task.Targets / 2 : task.Targets;
         int[] order = [.. Enumerable.Range(0, task.Targets).Where(t => weighted[t] > 1e-12 * weighted.Maximum())
             .OrderByDescending(t => (float)weighted[t]).ThenBy(t => t % wholes)];
