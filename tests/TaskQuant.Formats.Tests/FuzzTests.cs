@@ -88,6 +88,26 @@ public sealed class FuzzTests : Fuzzer
         Fuzz("t.h5", File.ReadAllBytes(PathOf("s.h5")), RowsOf);
     }
 
+    [Theory]
+    [InlineData("earliest")]
+    [InlineData("latest")]
+    public void The_sizes_in_each_HDF5_structure(string version)
+    {
+        H5py($"""
+            with h5py.File('s.h5', 'w', libver='{version}') as f:
+                def add(name, **how): f.create_dataset(name, data=np.eye(4, dtype=int), track_times=False, **how)
+                add('fixed', chunks=(2, 4), compression='gzip', fillvalue=7)
+                add('growing', chunks=(2, 4), maxshape=(None, 4), shuffle=True, fletcher32=True)
+                add('tree', chunks=(2, 4), maxshape=(None, None), scaleoffset=0)
+                f['fixed'].attrs['MATLAB_class'] = 'int64'
+                f.create_dataset('on', data=[True, False], track_times=False)
+            """);
+        byte[] good = File.ReadAllBytes(PathOf("s.h5"));
+
+        Assert.All(ArrayFile.Read(PathOf("s.h5")), variable => Assert.Equal(1, variable.Values[0]));
+        FuzzSizes("t.h5", good, ArrayFile.Read);
+    }
+
     [Fact]
     public void Quirky_tables_with_any_options()
     {

@@ -52,20 +52,26 @@ public abstract class Fuzzer : Sandbox
         }, read);
     }
 
-    private protected void Survives(string name, byte[] good, Func<Random, byte[]> damage, Func<string, object> read)
+    // Chance seldom hits a size's top byte, so each number that might be a small size is also made a vast one.
+    private protected void FuzzSizes(string name, byte[] good, Func<string, object> read) => Survives(name, good, read,
+        Enumerable.Range(3, good.Length - 3).Where(at => good[at - 3] != 0 && good[at] == 0)
+            .Select(byte[] (at) => [.. good[..at], 0x40, .. good[(at + 1)..]]));
+
+    private protected void Survives(
+        string name, byte[] good, Func<Random, byte[]> damage, Func<string, object> read) =>
+        Survives(name, good, read, Enumerable.Range(0, Cases).Select(seed => damage(new Random(seed))));
+
+    private void Survives(string name, byte[] good, Func<string, object> read, IEnumerable<byte[]> damaged)
     {
         read(Write(name, good));
         int refusals = 0;
-        for (int seed = 0; seed < Cases; seed++)
+        foreach ((int seed, byte[] file) in damaged.Index())
         {
-            string path = Write(name, damage(new Random(seed)));
+            string path = Write(name, file);
             Exception? failure = null;
             long bytes = BytesAllocatedBy(() => failure = Record.Exception(() => read(path)));
             Assert.True(failure is null or InputException, $"Seed {seed}: {failure}");
-
-            // PureHDF reserves what a damaged size claims, and then meets the file's end: the memory is never touched.
-            bool onlyReserved = name == "t.h5" && failure?.InnerException is EndOfStreamException;
-            Assert.True(bytes < MostBytes || onlyReserved, $"Seed {seed} allocated {bytes:N0} bytes.");
+            Assert.True(bytes < MostBytes, $"Seed {seed} allocated {bytes:N0} bytes.");
             Assert.DoesNotContain(failure?.Message ?? "", char.IsControl);
             refusals += failure is null ? 0 : 1;
         }

@@ -39,6 +39,7 @@ public sealed class Hdf5Tests : Sandbox
                 f['lost'] = h5py.SoftLink('/nowhere')
                 f.create_dataset('lzf', data=np.zeros(999), compression='lzf')
                 f.create_dataset('vast', shape=(10**6, 10**6), dtype='f8', chunks=(10, 10))
+                f.create_dataset('unwritten', shape=(10**7,), dtype='f8', chunks=(10**5,))
             """);
 
         var variables = ArrayFile.Read(PathOf("w.h5")).ToDictionary(variable => variable.Name);
@@ -49,7 +50,7 @@ public sealed class Hdf5Tests : Sandbox
         foreach ((string name, string phrase) in new[]
         {
             ("z", "complex"), ("cube", "3 dimensions"), ("fields", "named fields"), ("words", "text"),
-            ("lost", "link"), ("lzf", "gzip"), ("vast", "limit"),
+            ("lost", "link"), ("lzf", "gzip"), ("vast", "limit"), ("unwritten", "more values than the file holds"),
         })
         {
             Refused(() => variables[name].Usable("w.h5"), phrase);

@@ -54,6 +54,24 @@ public sealed class LimitTests : Sandbox
     }
 
     [Fact]
+    public void An_HDF5_index_makes_no_room_for_a_vast_page()
+    {
+        H5py("""
+            with h5py.File('page.h5', 'w', libver='latest') as f:
+                f.create_dataset('x', data=np.eye(9, 2), chunks=(3, 2))
+            """);
+        byte[] file = File.ReadAllBytes(PathOf("page.h5"));
+        int header = file.AsSpan().IndexOf("FAHD"u8);
+        (file[header + 7], file[header + 11]) = (30, 0x10); // The bits of a page, and 2²⁸ more entries.
+
+        RefusedCheaply(Write("page.h5", file), "impossible size");
+    }
+
+    [Fact]
+    public void An_old_workbook_has_no_cell_beyond_its_last_column() =>
+        RefusedCheaply(Write("far.xls", XlsSample.Of($"u,v\n1,2{new string(',', 255)}3")), "beyond the last column");
+
+    [Fact]
     public void A_zlib_bomb_is_refused_before_it_is_unpacked()
     {
         const int Bytes = BombMebibytes << 20;

@@ -1,4 +1,3 @@
-using System.Reflection;
 using System.Runtime.InteropServices;
 using PureHDF;
 using PureHDF.VOL.Native;
@@ -10,7 +9,10 @@ internal static class Hdf5Dataset
 {
     private const int LongestText = 1 << 16;
 
-    public static Variable Read(NativeDataset dataset, string name, Allowance allowance)
+    /// <summary>Values never written read as a fill value. So do those that a damaged length adds.</summary>
+    private const int MostUnwritten = 1 << 20;
+
+    public static Variable Read(NativeDataset dataset, string name, Allowance allowance, long fileBytes)
     {
         string? matlabClass = dataset.AttributeExists("MATLAB_class")
             ? dataset.Attribute("MATLAB_class").Read<string>()
@@ -21,12 +23,11 @@ internal static class Hdf5Dataset
             return new Variable(name, [0], []);
         if (dataset.Layout.Class == H5DataLayoutClass.VirtualStorage)
             return Variable.Unusable(name, "is a virtual dataset, whose values are in other files. Save a copy of it");
-        if (!allowance.TrySpend(Math.Max(
-            count * (IsComplex(dataset.Type) ? 2 : 1) * sizeof(double), Hdf5Chunks.StoredBytes(dataset, count))))
-        {
+        (double chunks, double stored) = Hdf5Chunks.Stored(dataset, count);
+        if (!allowance.TrySpend(Math.Max(count * (IsComplex(dataset.Type) ? 2 : 1) * sizeof(double), stored)))
             return Variable.Unusable(name, allowance.Refusal);
-        }
-
+        if (chunks > fileBytes || stored > MostUnwritten + (fileBytes * Allowance.BestCompression))
+            return Variable.Unusable(name, "claims far more values than the file holds. Save only those recorded");
         if (dataset.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength)
             return Variable.OfText(name, IsOneText(dataset, count) ? dataset.Read<string[]>()[0] ?? "" : "");
         if (TypeOf(dataset.Type) is not { IsKnown: true } type || dataset.AttributeExists("MATLAB_object_decode"))
@@ -39,7 +40,7 @@ internal static class Hdf5Dataset
         try
         {
             var bytes = new byte[(int)count * type.Bytes];
-            type = type with { BigEndian = Fill(bytes, dataset, type.Bytes) };
+            type = type with { BigEndian = Fill(bytes, dataset, type.Bytes, new Hdf5Chunks(fileBytes)) };
             Variable read = type.Read(new MemoryStream(bytes), name, shape, columnMajor: matlabClass is not null);
             return matlabClass == "char"
                 ? Variable.OfText(name, new string([.. read.Values.Take(LongestText).Select(code => (char)code)]))
@@ -73,28 +74,20 @@ internal static class Hdf5Dataset
         : "is a cell, an object or another kind that is no number. Save a matrix of numbers";
 
     /// <summary>Says whether the bytes are big-endian. PureHDF shows that only by refusing them as numbers.</summary>
-    private static bool Fill(byte[] bytes, NativeDataset dataset, int size)
+    private static bool Fill(byte[] bytes, NativeDataset dataset, int size, Hdf5Chunks chunks)
     {
-        var access = new H5DatasetAccess(ChunkCache: new Hdf5Chunks());
+        var access = new H5DatasetAccess(ChunkCache: chunks);
         void As<T>() where T : struct => dataset.Read(access, MemoryMarshal.Cast<byte, T>(bytes.AsSpan()));
         try
         {
             (size switch { 16 => As<Int128>, 8 => As<long>, 4 => As<int>, 2 => As<short>, _ => (Action)As<sbyte> })();
-            return dataset.Type.Class == H5DataTypeClass.Compound && IsBigEndian(dataset.Type.Compound.Members[0].Type);
+            return dataset.Type.Class == H5DataTypeClass.Compound
+                && Hdf5Internals.IsBigEndian(dataset.Type.Compound.Members[0].Type);
         }
         catch (Exception refusal) when (refusal.Message.Contains("yte order", StringComparison.Ordinal))
         {
             As<byte>();
             return true;
         }
-    }
-
-    // PureHDF neither heeds nor shows the byte order of a complex number's parts, so it is taken from its own record.
-    private static bool IsBigEndian(IH5DataType part)
-    {
-        const BindingFlags Any = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
-        static object Of(object owner, string name) => owner.GetType().GetProperty(name, Any)!.GetValue(owner)!;
-        object message = part.GetType().GetField("_dataType", Any)!.GetValue(part)!;
-        return Of(Of(message, "BitField"), "ByteOrder").ToString() == "BigEndian";
     }
 }

@@ -7,13 +7,14 @@ namespace TaskQuant.Formats;
 /// The datasets of an HDF5 file, named like run1.strain after their groups. MATLAB's version 7.3 is HDF5 behind a
 /// header of its own, with a group for each struct.
 /// </summary>
-internal sealed class Hdf5File(string path, Allowance allowance)
+internal sealed class Hdf5File(string path, long fileBytes)
 {
     private const int DeepestNesting = 8, LongestName = 63;
 
-    // PureHDF searches a dataset's index from its root for every chunk.
-    private const int ReadsForEachByte = 64;
+    // PureHDF searches a dataset's index from its root for every chunk, and each is looked up twice.
+    private const int ReadsForEachByte = 128;
 
+    private readonly Allowance allowance = new(fileBytes);
     private readonly List<Variable> variables = [];
     private int visited;
 
@@ -34,10 +35,10 @@ internal sealed class Hdf5File(string path, Allowance allowance)
 
     public static List<Variable> Read(Stream file, string path)
     {
-        var reader = new Hdf5File(path, new Allowance(file.Length));
+        var reader = new Hdf5File(path, file.Length);
         try
         {
-            using NativeFile root = H5File.Open(new WatchedStream(file, ReadsForEachByte), leaveOpen: true);
+            using NativeFile root = Hdf5Internals.Open(new WatchedStream(file, ReadsForEachByte));
             reader.Add(root, "", depth: 0);
             return reader.variables;
         }
@@ -63,7 +64,7 @@ internal sealed class Hdf5File(string path, Allowance allowance)
             else if (member.AttributeExists("MATLAB_sparse"))
                 variables.Add(Variable.Unusable(name, $"is sparse. Save full({name})"));
             else if (member is NativeDataset dataset)
-                variables.Add(Hdf5Dataset.Read(dataset, name, allowance));
+                variables.Add(Hdf5Dataset.Read(dataset, name, allowance, fileBytes));
             else if (member is IH5Group inner && depth < DeepestNesting)
                 Add(inner, name + ".", depth + 1);
             else if (member is IH5Group)

@@ -6,7 +6,7 @@ namespace TaskQuant.Formats;
 /// <summary>Reads one sheet of an .xlsx or .xls workbook.</summary>
 internal static class Workbook
 {
-    private const int MostSheets = 1000;
+    private const int MostSheets = 1000, XlsColumns = 256;
 
     public static FileTable Read(Stream file, string path, TaskOptions options)
     {
@@ -25,6 +25,9 @@ internal static class Workbook
                 throw new InputException(
                     $"{path} has more than the limit of {MostSheets:N0} sheets. Save the one that you need.");
             }
+
+            if (!isZip && EachSheet(book).Any(sheet => sheet.FieldCount > XlsColumns))
+                throw new InvalidDataException("a cell lies beyond the last column that the format has");
 
             int sheet = options.Sheet is { } named ? Find(book, named, path) : FindOnlyTable(book, path);
             IEnumerable<CellRow> rows = RowsOf(book, sheet, path);
@@ -56,14 +59,15 @@ internal static class Workbook
             : throw new InvalidDataException("its sectors have an impossible size");
     }
 
-    private static List<(string Name, bool Visible)> SheetsOf(IExcelDataReader book)
+    private static List<(string Name, bool Visible)> SheetsOf(IExcelDataReader book) =>
+        [.. EachSheet(book).Select(sheet => (sheet.Name, sheet.VisibleState == "visible"))];
+
+    private static IEnumerable<IExcelDataReader> EachSheet(IExcelDataReader book)
     {
-        List<(string, bool)> sheets = [];
         book.Reset();
         do
-            sheets.Add((book.Name, book.VisibleState == "visible"));
+            yield return book;
         while (book.NextResult());
-        return sheets;
     }
 
     private static int Find(IExcelDataReader book, string wanted, string path)
