@@ -6,6 +6,9 @@ switch (args)
     case ["loopback"]:
         LoopbackStudy.Run();
         return 0;
+    case ["learning", string folder]:
+        LearningStudy.Run(folder);
+        return 0;
     case ["kernels", .. string[] options]:
         BenchmarkRunner.Run<Kernels>(args: options);
         return 0;
@@ -20,6 +23,6 @@ switch (args)
     default:
         Console.Error.WriteLine(
             $"Usage: kernels | verdict FIRST-SEED [{string.Join(' ', VerdictReport.Parts.Keys)}] | loopback | " +
-            $"compare PATH-OF-TASKQUANT [{string.Join(' ', Comparison.Parts.Keys)}]");
+            $"learning FOLDER | compare PATH-OF-TASKQUANT [{string.Join(' ', Comparison.Parts.Keys)}]");
         return 2;
 }
