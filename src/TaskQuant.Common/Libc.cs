@@ -10,6 +10,7 @@ internal static partial class Libc
     public const int LockExclusiveOrFail = 2 | 4;
     public const nuint EndExclusiveUse = 0x540D;
     public const short Readable = 1;
+    public const int UseHugePages = 14;
 
     private const int ReadWrite = 0x2, NoControllingTerminal = 0x100, NonBlocking = 0x800, CloseOnExec = 0x80000;
 
@@ -48,6 +49,9 @@ internal static partial class Libc
 
     [LibraryImport("libc", EntryPoint = "poll")]
     public static partial int Poll(ref PollRequest request, nuint count, int milliseconds);
+
+    [LibraryImport("libc", EntryPoint = "madvise")]
+    public static partial int Advise(nint address, nint length, int advice);
 
     [LibraryImport("libc", EntryPoint = "open", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
     private static partial int Open(string path, int flags);

@@ -18,7 +18,7 @@ internal readonly record struct NumberType(char Kind, int Bytes, bool BigEndian)
 
     public Variable Read(Stream stream, string name, int[] shape, bool columnMajor)
     {
-        var values = new double[shape.Aggregate(1, (product, length) => product * length)];
+        double[] values = LargeArrays.Zeros(shape.Aggregate(1, (product, length) => product * length));
         double[]? imaginary = Kind == 'c' ? new double[values.Length] : null;
         NumberType part = Kind == 'c' ? new('f', Bytes / 2, BigEndian) : this;
         if (this is ('f', sizeof(double), _) && BigEndian != BitConverter.IsLittleEndian && !columnMajor)

@@ -44,21 +44,27 @@ internal sealed class Theorem1
     {
         double[] variance = [.. powers];
         double goal = 1.0 / variance.Length;
-        Vector[] rows = [.. powers.Select((power, i) => Vector.Build.Dense(modes, j => i == j ? Math.Sqrt(power) : 0))];
+        double[][] rows = [.. powers.Select(_ => new double[modes])];
+        for (int i = 0; i < Math.Min(modes, rows.Length); i++)
+            rows[i][i] = Math.Sqrt(powers[i]);
         List<int> unsettled = [.. Enumerable.Range(0, rows.Length)];
         while (unsettled.Count > 1)
         {
-            int strong = unsettled.MaxBy(i => variance[i]), weak = unsettled.MinBy(i => variance[i]);
+            int strong = unsettled[0], weak = strong;
+            foreach (int i in unsettled)
+                (strong, weak) = (variance[i] > variance[strong] ? i : strong, variance[i] < variance[weak] ? i : weak);
             if (variance[strong] - variance[weak] < 1e-13 * goal)
                 break;
 
             double kept = Math.Clamp((goal - variance[weak]) / (variance[strong] - variance[weak]), 0, 1);
             double cos = Math.Sqrt(kept), sin = Math.Sqrt(1 - kept);
-            (rows[strong], rows[weak]) = (cos * rows[strong] + sin * rows[weak], cos * rows[weak] - sin * rows[strong]);
+            (double[] one, double[] other) = (rows[strong], rows[weak]);
+            for (int j = 0; j < one.Length; j++)
+                (one[j], other[j]) = (cos * one[j] + sin * other[j], cos * other[j] - sin * one[j]);
             variance[weak] += variance[strong] - goal;
             unsettled.Remove(strong);
         }
 
-        return Matrix.Build.DenseOfRowVectors(rows);
+        return Matrix.Build.DenseOfRowArrays(rows);
     }
 }

@@ -48,7 +48,7 @@ internal static class BlockedProduct
                 ReadOnlySpan<Memory<double>> rows = sum.AsSpan(top, Math.Min(height, sum.Length - top));
                 int width = Math.Min(TileColumns, rows[^1].Length - first);
                 foreach (Memory<double> row in clear ? rows : [])
-                    row.Span[Math.Min(first, row.Length)..Math.Min(first + TileColumns, row.Length)].Clear();
+                    Part(row.Span, first).Clear();
                 for (int from = 0; width > 0 && from < left.Columns; from += Depth)
                 {
                     int depth = Math.Min(Depth, left.Columns - from);
@@ -64,7 +64,7 @@ internal static class BlockedProduct
     }
 
     /// <summary>
-    /// Panels of so many rows, each column after column. The last panel's spare rows hold nothing of use.
+    /// Panels of an even number of rows, each column after column. The last panel's spare rows hold nothing of use.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Pack(Operand source, int top, int rows, int from, int depth, int panel, Span<double> packed)
@@ -77,16 +77,17 @@ internal static class BlockedProduct
             return;
         }
 
-        for (int row = 0; row < rows; row++)
+        for (int row = 0; row < rows; row += 2)
         {
-            ReadOnlySpan<double> entries = source.Lines[top + row].Span.Slice(from, depth);
-            Span<double> place = packed[((row / panel * panel * depth) + (row % panel))..];
-            for (int column = 0, at = 0; column < entries.Length; column++, at += panel)
-                place[at] = entries[column];
+            ReadOnlySpan<double> upper = source.Lines[top + row].Span.Slice(from, depth);
+            ReadOnlySpan<double> lower = source.Lines[top + Math.Min(row + 1, rows - 1)].Span.Slice(from, upper.Length);
+            var places = MemoryMarshal.Cast<double, Vector128<double>>(
+                packed[((row / panel * panel * depth) + (row % panel))..]);
+            for (int column = 0, at = 0; column < upper.Length; column++, at += panel / 2)
+                places[at] = Vector128.Create(upper[column], lower[column]);
         }
     }
 
-    // A panel has an even number of rows, so entries go in pairs.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void PackColumn(ReadOnlySpan<double> column, int depth, int panel, Span<double> packed)
     {
@@ -102,41 +103,35 @@ internal static class BlockedProduct
         packed[(last / panel * panel * depth) + (last % panel)] = column[last];
     }
 
+    // A strip is added once it is whole, since the sum's rows are far apart and best gone through from end to end.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddTile(
         ReadOnlySpan<Memory<double>> rows, int first, int width, double scale, double[] a, double[] b, int depth)
     {
-        Span<Lanes> sums = stackalloc Lanes[2 * KernelRows];
+        Span<double> strip = stackalloc double[KernelRows * TileColumns];
         for (int top = 0; top < rows.Length; top += KernelRows)
         {
             int end = Math.Min(rows.Length, top + KernelRows), room = Math.Min(width, rows[end - 1].Length - first);
             for (int column = 0; column < room; column += KernelColumns)
             {
-                ReadOnlySpan<double> right = b.AsSpan(column * depth, KernelColumns * depth);
-                Multiply(a.AsSpan(top * depth, KernelRows * depth), MemoryMarshal.Cast<double, Lanes>(right), sums);
-                for (int row = top; row < end; row++)
-                    AddTo(rows[row].Span, first + column, scale, sums.Slice(2 * (row - top), 2));
+                Multiply(
+                    a.AsSpan(top * depth, KernelRows * depth),
+                    b.AsSpan(column * depth, KernelColumns * depth).WritableVectors(),
+                    strip[column..].WritableVectors());
             }
+
+            for (int row = top; row < end; row++)
+                Kernels.AddScaled(Part(rows[row].Span, first), scale, strip[((row - top) * TileColumns)..]);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddTo(Span<double> row, int column, double scale, Span<Lanes> sums)
-    {
-        if (column + KernelColumns <= row.Length)
-        {
-            Span<Lanes> wide = MemoryMarshal.Cast<double, Lanes>(row.Slice(column, KernelColumns));
-            (wide[0], wide[1]) = (wide[0] + (scale * sums[0]), wide[1] + (scale * sums[1]));
-            return;
-        }
-
-        for (int j = column; j < row.Length; j++)
-            row[j] += scale * MemoryMarshal.Cast<Lanes, double>(sums)[j - column];
-    }
+    /// <summary>What a row has of the tile that starts at a column.</summary>
+    private static Span<double> Part(Span<double> row, int first) =>
+        row[Math.Min(first, row.Length)..Math.Min(first + TileColumns, row.Length)];
 
     // Twelve sums, two vectors of the right and one number of the left fill a processor's sixteen registers.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Multiply(ReadOnlySpan<double> left, ReadOnlySpan<Lanes> right, Span<Lanes> sums)
+    private static void Multiply(ReadOnlySpan<double> left, ReadOnlySpan<Lanes> right, Span<Lanes> strip)
     {
         Lanes s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default;
         Lanes t0 = default, t1 = default, t2 = default, t3 = default, t4 = default, t5 = default;
@@ -151,8 +146,10 @@ internal static class BlockedProduct
             Accumulate(left[5], low, high, ref s5, ref t5);
         }
 
-        (sums[11], sums[0], sums[1], sums[2], sums[3], sums[4]) = (t5, s0, t0, s1, t1, s2);
-        (sums[5], sums[6], sums[7], sums[8], sums[9], sums[10]) = (t2, s3, t3, s4, t4, s5);
+        int row = TileColumns / Lanes.Count;
+        (strip[(5 * row) + 1], strip[5 * row], strip[(4 * row) + 1], strip[4 * row]) = (t5, s5, t4, s4);
+        (strip[(3 * row) + 1], strip[3 * row], strip[(2 * row) + 1], strip[2 * row]) = (t3, s3, t2, s2);
+        (strip[row + 1], strip[row], strip[1], strip[0]) = (t1, s1, t0, s0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -62,44 +62,65 @@ internal sealed class Factor
     }
 
     /// <summary>cross·Σ⁻¹. A variable that the others determine gets no weight.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Matrix Divide(Matrix cross)
     {
-        Matrix solution = Matrix.Build.Dense(cross.RowCount, cross.ColumnCount);
+        Matrix solution = Matrices.Zeros(cross.RowCount, cross.ColumnCount);
         (Memory<double>[] given, Memory<double>[] all) = (Operand.Of(cross).Lines, Operand.Of(solution).Lines);
         Memory<double>[] x = [.. order[..Rank].Select(i => all[i])];
-        int width = cross.RowCount >= Matrices.Narrowest ? panel : int.MaxValue / 2;
-        for (int from = 0, to; from < Rank; from = to)
+        foreach (int i in order.AsSpan(..Rank))
         {
-            to = Math.Min(Rank, from + width);
-            if (from > 0)
-                BlockedProduct.Add(x[from..to], -1, Block(from..to, ..from), new(x[..from], Transposed: true));
-            for (int a = from; a < to; a++)
-            {
-                Span<double> own = x[a].Span;
-                Kernels.AddScaled(own, 1 / deviations[order[a]], given[order[a]].Span);
-                for (int b = from; b < a; b++)
-                    Kernels.AddScaled(own, -rows[a][b], x[b].Span);
-                Kernels.Scale(own, 1 / rows[a][a]);
-            }
+            given[i].CopyTo(all[i]);
+            Kernels.Scale(all[i].Span, 1 / deviations[i]);
         }
 
-        for (int to = Rank, from; to > 0; to = from)
-        {
-            from = Math.Max(0, to - width);
-            if (to < Rank)
-                BlockedProduct.Add(x[from..to], -1, Block(to..Rank, from..to).Turned, new(x[to..], Transposed: true));
-            for (int a = to - 1; a >= from; a--)
-            {
-                Kernels.Scale(x[a].Span, 1 / rows[a][a]);
-                for (int b = from; b < a; b++)
-                    Kernels.AddScaled(x[b].Span, -rows[a][b], x[a].Span);
-            }
-        }
-
-        for (int a = 0; a < Rank; a++)
-            Kernels.Scale(x[a].Span, 1 / deviations[order[a]]);
+        int width = cross.RowCount < Matrices.Narrowest || panel >= Rank ? Rank : panel / 2;
+        SolveDown(x, 0, Rank, width);
+        SolveUp(x, 0, Rank, width);
+        foreach (int i in order.AsSpan(..Rank))
+            Kernels.Scale(all[i].Span, 1 / deviations[i]);
         return solution;
+    }
+
+    // x ← R⁻¹x. By halves, most of the work is in a few products that are large enough to share among threads.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SolveDown(Memory<double>[] x, int from, int to, int width)
+    {
+        if (to - from > width)
+        {
+            int half = (from + to) / 2;
+            SolveDown(x, from, half, width);
+            BlockedProduct.Add(x[half..to], -1, Block(half..to, from..half), new(x[from..half], Transposed: true));
+            SolveDown(x, half, to, width);
+            return;
+        }
+
+        for (int a = from; a < to; a++)
+        {
+            for (int b = from; b < a; b++)
+                Kernels.AddScaled(x[a].Span, -rows[a][b], x[b].Span);
+            Kernels.Scale(x[a].Span, 1 / rows[a][a]);
+        }
+    }
+
+    // x ← R⁻ᵀx, likewise.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SolveUp(Memory<double>[] x, int from, int to, int width)
+    {
+        if (to - from > width)
+        {
+            int half = (from + to) / 2;
+            SolveUp(x, half, to, width);
+            BlockedProduct.Add(x[from..half], -1, Block(half..to, from..half).Turned, new(x[half..to], Transposed: true));
+            SolveUp(x, from, half, width);
+            return;
+        }
+
+        for (int a = to - 1; a >= from; a--)
+        {
+            Kernels.Scale(x[a].Span, 1 / rows[a][a]);
+            for (int b = from; b < a; b++)
+                Kernels.AddScaled(x[b].Span, -rows[a][b], x[a].Span);
+        }
     }
 
     private Operand Block(Range lines, Range columns) => new([.. rows[lines].Select(row => row.AsMemory(columns))]);

@@ -37,12 +37,12 @@ internal static class Kernels
             sum[i] += scale * term[i];
     }
 
-    /// <summary>sumᵢ += aᵢbᵢ.</summary>
+    /// <summary>sumᵢ += scale·aᵢbᵢ.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddProducts(Span<double> sum, ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    public static void AddProducts(Span<double> sum, double scale, ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         for (int i = 0; i < sum.Length; i++)
-            sum[i] += a[i] * b[i];
+            sum[i] += scale * a[i] * b[i];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -55,15 +55,19 @@ internal static class Kernels
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Scale(Span<double> values, double scale)
     {
-        foreach (ref double value in values)
+        foreach (ref Lanes wide in values.WritableVectors())
+            wide *= scale;
+        foreach (ref double value in values[^(values.Length % Lanes.Count)..])
             value *= scale;
     }
 
-    public static int NonZeros(ReadOnlySpan<double> values)
+    /// <summary>It stops counting once there are more than so many.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool HasMoreNonZeros(ReadOnlySpan<double> values, int than)
     {
-        const long NegativeZero = long.MinValue;
-        ReadOnlySpan<long> bits = MemoryMarshal.Cast<double, long>(values);
-        return bits.Length - bits.Count(0) - bits.Count(NegativeZero);
+        for (int i = 0; i < values.Length && than >= 0; i++)
+            than -= values[i] == 0 ? 0 : 1;
+        return than < 0;
     }
 
     /// <summary>The rows of weights·rows. Zero weights cost nothing.</summary>

@@ -12,7 +12,7 @@ internal static class Layouts
         if (IsSymmetric(rows, entries))
             return Matrix.Build.Dense(rows, rows, entries);
 
-        (int columns, double[] turned) = (entries.Length / rows, GC.AllocateUninitializedArray<double>(entries.Length));
+        (int columns, double[] turned) = (entries.Length / rows, LargeArrays.Zeros(entries.Length));
         for (int first = 0; first < columns; first += Band)
         {
             for (int i = 0, end = Math.Min(columns, first + Band); i < rows; i++)

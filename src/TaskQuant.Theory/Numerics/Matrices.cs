@@ -9,6 +9,9 @@ internal static class Matrices
     /// <summary>Plain arithmetic serves a row of weights unless its terms cancel to less than this share.</summary>
     private const double Cancelled = 1e-2;
 
+    public static Matrix Zeros(int rows, int columns) =>
+        Matrix.Build.Dense(rows, columns, LargeArrays.Zeros(rows * columns));
+
     /// <summary>left·right, many times faster than MathNet's managed product.</summary>
     public static Matrix Times(this Matrix left, Matrix right) => IsWorthBlocking(right, left.RowCount)
         ? Blocked(Operand.Of(left), Operand.Of(right).Turned, symmetric: false)
@@ -30,20 +33,20 @@ internal static class Matrices
         Matrix product = large
             ? Blocked(Operand.Of(weights), Operand.Of(covariance).Turned, symmetric: false)
             : Matrix.Build.Dense(weights.RowCount, weights.ColumnCount);
-        (double[][] rows, Memory<double>[] columns) = (weights.ToRowArrays(), Operand.Of(covariance).Lines);
-        (Vector together, Vector apart) =
-            (RowProducts(weights, product), weights.PointwiseMultiply(weights) * covariance.Diagonal());
-        foreach (int i in Enumerable.Range(0, rows.Length).Where(i => !large || !(together[i] >= Cancelled * apart[i])))
-            product.SetRow(i, Kernels.CombinePrecisely(rows[i], columns));
+        Vector together = RowProducts(weights, product), apart = RowProducts(weights, weights, covariance.Diagonal());
+        Memory<double>[] columns = Operand.Of(covariance).Lines;
+        foreach (int i in Enumerable.Range(0, apart.Count).Where(i => !large || !(together[i] >= Cancelled * apart[i])))
+            product.SetRow(i, Kernels.CombinePrecisely(weights.Row(i).AsArray(), columns));
         return product;
     }
 
-    /// <summary>The diagonal of left·rightᵀ.</summary>
-    public static Vector RowProducts(this Matrix left, Matrix right)
+    /// <summary>The diagonal of left·diag(scales)·rightᵀ.</summary>
+    public static Vector RowProducts(this Matrix left, Matrix right, Vector? scales = null)
     {
         double[] sums = new double[left.RowCount];
-        foreach ((Memory<double> one, Memory<double> other) in Operand.Of(left).Lines.Zip(Operand.Of(right).Lines))
-            Kernels.AddProducts(sums, one.Span, other.Span);
+        (Memory<double>[] ones, Memory<double>[] others) = (Operand.Of(left).Lines, Operand.Of(right).Lines);
+        for (int j = 0; j < ones.Length; j++)
+            Kernels.AddProducts(sums, scales?[j] ?? 1, ones[j].Span, others[j].Span);
         return Vector.Build.Dense(sums);
     }
 
@@ -51,12 +54,12 @@ internal static class Matrices
     public static bool IsWorthBlocking(Matrix weights, int rows) =>
         Math.Min(rows, Math.Min(weights.RowCount, weights.ColumnCount)) >= Narrowest
         && (long)rows * weights.RowCount * weights.ColumnCount >= BlockedProduct.Worthwhile
-        && weights.AsColumnMajorArray() is double[] all && Kernels.NonZeros(all) > all.Length / 8;
+        && weights.AsColumnMajorArray() is double[] all && Kernels.HasMoreNonZeros(all, than: all.Length / 8);
 
     /// <summary>left·rightᵀ.</summary>
     public static Matrix Blocked(Operand left, Operand right, bool symmetric)
     {
-        Matrix product = Matrix.Build.Dense(left.Rows, right.Rows);
+        Matrix product = Zeros(left.Rows, right.Rows);
         BlockedProduct.Set(symmetric ? UpperTriangle(product) : Operand.Of(product).Lines, right, left);
         return symmetric ? Layouts.Mirrored(product) : product;
     }
@@ -64,7 +67,7 @@ internal static class Matrices
     /// <summary>ΣXXᵀ over blocks X that are given by their rows.</summary>
     public static Matrix Gram(int size, IEnumerable<double[][]> blocks)
     {
-        Matrix sum = Matrix.Build.Dense(size, size);
+        Matrix sum = Zeros(size, size);
         sum.Clear(); // New pages are cheaper to write first than to read first.
         foreach (double[][] block in blocks)
         {
@@ -81,10 +84,17 @@ internal static class Matrices
         [.. Operand.Of(square).Lines.Select((column, j) => column[..(j + 1)])];
 
     /// <summary>diag(scales)·Σ·diag(scales).</summary>
-    public static Matrix ScaleBoth(this Matrix covariance, Vector scales) =>
-        ScaledInPlace(covariance.ScaleRows(scales), scales);
+    public static Matrix ScaleBoth(this Matrix covariance, Vector scales) => Copy(covariance).ScaleBothInPlace(scales);
 
-    public static Matrix ScaleColumns(this Matrix matrix, Vector scales) => ScaledInPlace(matrix.Clone(), scales);
+    public static Matrix ScaleBothInPlace(this Matrix dense, Vector scales)
+    {
+        double[] factors = scales.ToArray();
+        foreach (Memory<double> column in Operand.Of(dense).Lines)
+            Kernels.SetProducts(column.Span, factors, column.Span);
+        return dense.ScaleColumnsInPlace(scales);
+    }
+
+    public static Matrix ScaleColumns(this Matrix matrix, Vector scales) => Copy(matrix).ScaleColumnsInPlace(scales);
 
     /// <summary>1/deviation for each variable of a covariance, and 0 for a constant.</summary>
     public static Vector InverseDeviations(this Matrix covariance) =>
@@ -92,7 +102,7 @@ internal static class Matrices
 
     public static Matrix ScaleRows(this Matrix matrix, Vector scales)
     {
-        (Matrix scaled, double[] factors) = (Matrix.Build.Dense(matrix.RowCount, matrix.ColumnCount), scales.ToArray());
+        (Matrix scaled, double[] factors) = (Zeros(matrix.RowCount, matrix.ColumnCount), scales.ToArray());
         foreach ((Memory<double> column, Memory<double> own) in Operand.Of(scaled).Lines.Zip(Operand.Of(matrix).Lines))
             Kernels.SetProducts(column.Span, factors, own.Span);
         return scaled;
@@ -100,17 +110,19 @@ internal static class Matrices
 
     public static Matrix PlusDiagonal(this Matrix matrix, Vector diagonal)
     {
-        Matrix sum = Matrix.Build.DenseOfMatrix(matrix);
+        Matrix sum = Copy(matrix);
         sum.SetDiagonal(matrix.Diagonal() + diagonal);
         return sum;
     }
 
     public static Matrix TopRows(this Matrix matrix, int count) => matrix.SubMatrix(0, count, 0, matrix.ColumnCount);
 
-    private static Matrix ScaledInPlace(Matrix dense, Vector ofColumns)
+    public static Matrix ScaleColumnsInPlace(this Matrix dense, Vector scales)
     {
-        foreach ((Memory<double> column, double scale) in Operand.Of(dense).Lines.Zip(ofColumns))
+        foreach ((Memory<double> column, double scale) in Operand.Of(dense).Lines.Zip(scales))
             Kernels.Scale(column.Span, scale);
         return dense;
     }
+
+    private static Matrix Copy(Matrix matrix) => Matrix.Build.DenseOfMatrix(matrix);
 }

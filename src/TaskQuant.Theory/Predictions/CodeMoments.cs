@@ -14,5 +14,5 @@ internal sealed record CodeMoments(Matrix Power, Matrix Cross, double EstimatePo
 
     /// <summary>E‖s̃ − Bq‖².</summary>
     public double Distortion(Matrix b) =>
-        Math.Max(0, EstimatePower + (b.Times(Power) - 2 * Cross).RowProducts(b) * Weights);
+        Math.Max(0, EstimatePower + (b.Times(Power).RowProducts(b) - 2 * Cross.RowProducts(b)) * Weights);
 }

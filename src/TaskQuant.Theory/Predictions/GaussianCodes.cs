@@ -38,17 +38,20 @@ internal static class GaussianCodes
             for (int j = 0; j < i; j++)
             {
                 double rho = Correlation(i, j);
-                double covariance = Terms(rho) > MostTerms && ClosePair.Matters(stairs[i], stairs[j], rho)
+                int terms = Terms(rho);
+                double covariance = terms > MostTerms && ClosePair.Matters(stairs[i], stairs[j], rho)
                     ? ClosePair.Covariance(stairs[i], stairs[j], rho)
-                    : Mehler(moments[i].Hermite, moments[j].Hermite, rho);
+                    : Mehler(moments[i].Hermite, moments[j].Hermite, rho, terms);
                 power[i, j] = power[j, i] = covariance + moments[i].Hermite[0] * moments[j].Hermite[0];
             }
         }
 
         // Bussgang: whatever is jointly Gaussian with an output sees its quantizer as a gain.
-        Matrix cross = Matrix.Build.Dense(outputs.Cross.RowCount, p, (target, i) =>
-            outputs.Bias[target] * moments[i].Hermite[0] +
-            (deviations[i] > 0 ? outputs.Cross.At(target, i) * moments[i].Hermite[1] / deviations[i] : 0));
+        Matrix cross = outputs.Cross.ScaleColumns(
+            Vector.Build.Dense(p, i => deviations[i] > 0 ? moments[i].Hermite[1] / deviations[i] : 0));
+        double[] bias = outputs.Bias.ToArray();
+        foreach ((Memory<double> column, ChannelMoments own) in Operand.Of(cross).Lines.Zip(moments))
+            Kernels.AddScaled(column.Span, own.Hermite[0], bias);
         double estimatePower = outputs.EstimatePower + outputs.Bias.PointwisePower(2) * outputs.Weights;
         return new CodeMoments(power, cross, estimatePower, outputs.Weights);
     }
@@ -57,10 +60,10 @@ internal static class GaussianCodes
         1 + (int)(Math.Log(Negligible) / Math.Log(Math.Clamp(Math.Abs(rho), 1e-9, 0.999)));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Mehler(double[] first, double[] second, double rho)
+    private static double Mehler(double[] first, double[] second, double rho, int terms)
     {
         double sum = 0;
-        for (int m = Math.Min(Terms(rho), first.Length - 1); m >= 1; m--)
+        for (int m = Math.Min(terms, first.Length - 1); m >= 1; m--)
             sum = rho * (sum + first[m] * second[m]);
         return sum;
     }

@@ -16,7 +16,7 @@ internal sealed record ColumnMoments(Vector Mean, Matrix Covariance, Vector Peak
         Vector shift = Vector.Build.Dense(sums) / table.Count, mean = first + shift;
         Vector varies = first.MapIndexed((i, size) => most[i] - least[i] > RoundOff * Math.Abs(size) ? 1.0 : 0);
         Matrix products = Matrices.Gram(table.Width, table.Blocks().Select(block => block.Columns(mean)));
-        return new ColumnMoments(mean, products.ScaleBoth(varies / Math.Sqrt(table.Count)),
+        return new ColumnMoments(mean, products.ScaleBothInPlace(varies / Math.Sqrt(table.Count)),
             shift.MapIndexed((i, centre) => varies[i] * Math.Max(most[i] - centre, centre - least[i])));
     }
 

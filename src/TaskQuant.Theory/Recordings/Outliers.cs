@@ -13,9 +13,17 @@ internal static class Outliers
     public static (Table Kept, string[] Notes) Remove(
         Table table, Table heldOut, IReadOnlyList<string> names, string advice)
     {
-        double[][] sample = table.Thinned(2048).Columns(Vector.Build.Dense(table.Width))[..names.Count];
-        (double Middle, double Reach)[] usual = [.. sample.Select(Usual)];
-        List<string> notes = [.. Placeholders(sample, names).Select(note => $"{note} {advice}")];
+        Table sample = table.Thinned(2048);
+        var usual = new (double Middle, double Reach)[names.Count];
+        double[][] placeholders = new double[names.Count][];
+        sample.EachColumn(names.Count, column =>
+        {
+            double[] sorted = sample.Column(column);
+            Array.Sort(sorted);
+            usual[column] = Usual(sorted);
+            placeholders[column] = Array.FindAll([sorted[0], sorted[^1]], end => IsPlaceholder(sorted, end));
+        });
+        List<string> notes = [.. Described(placeholders, names).Select(note => $"{note} {advice}")];
         if (Wild(heldOut, usual) is { Length: > 0 } unseen)
             notes.Add($"A wild outlier among the held-out rows is scored: {List(heldOut, unseen, names)}. {advice}");
 
@@ -42,30 +50,26 @@ internal static class Outliers
 
     // A logger's mark for "no reading" is too frequent to be wild. It shows as a large whole number at one end of a
     // sorted column, further from the other values than they are from each other.
-    private static IEnumerable<string> Placeholders(double[][] sorted, IReadOnlyList<string> names)
+    private static bool IsPlaceholder(double[] sorted, double end)
     {
-        static bool IsPlaceholder(double[] column, double end)
-        {
-            double[] others = Array.FindAll(column, value => value != end);
-            return double.IsInteger(end) && Math.Abs(end) >= 99 && column.Length - others.Length > 3
-                && others.Distinct().Count() > 20
-                && Math.Min(Math.Abs(end - others[0]), Math.Abs(end - others[^1])) > others[^1] - others[0];
-        }
-
-        return sorted
-            .SelectMany((column, i) => new[] { column[0], column[^1] }
-                .Where(end => IsPlaceholder(column, end)).Select(end => (Value: end, Column: names[i])))
-            .GroupBy(found => found.Value, found => found.Column)
-            .Select(same => $"{same.Key} is frequent, and far from all else, in {TaskNotes.List([.. same])}.");
+        if (!double.IsInteger(end) || Math.Abs(end) < 99)
+            return false;
+        double[] others = Array.FindAll(sorted, value => value != end);
+        return sorted.Length - others.Length > 3 && others.Distinct().Count() > 20
+            && Math.Min(Math.Abs(end - others[0]), Math.Abs(end - others[^1])) > others[^1] - others[0];
     }
 
+    private static IEnumerable<string> Described(double[][] placeholders, IReadOnlyList<string> names) => placeholders
+        .SelectMany((ends, i) => ends.Select(end => (Value: end, Column: names[i])))
+        .GroupBy(found => found.Value, found => found.Column)
+        .Select(same => $"{same.Key} is frequent, and far from all else, in {TaskNotes.List([.. same])}.");
+
     // Four spreads are 19 deviations of a Gaussian. A handful of rows says little about a spread.
-    private static (double Middle, double Reach) Usual(double[] values)
+    private static (double Middle, double Reach) Usual(double[] sorted)
     {
-        Array.Sort(values);
-        int trimmed = Math.Max(values.Length < 50 ? 1 : 3, values.Length / 100);
-        double spread = values[^(trimmed + 1)] - values[trimmed];
-        return (values[values.Length / 2], spread * (values.Length < 20 ? 100 : 4));
+        int trimmed = Math.Max(sorted.Length < 50 ? 1 : 3, sorted.Length / 100);
+        double spread = sorted[^(trimmed + 1)] - sorted[trimmed];
+        return (sorted[sorted.Length / 2], spread * (sorted.Length < 20 ? 100 : 4));
     }
 
     private static List<int>[] Beyond(Table table, (double Middle, double Reach)[] usual)

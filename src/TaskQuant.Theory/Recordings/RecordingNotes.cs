@@ -5,11 +5,19 @@ internal static class RecordingNotes
 {
     public static IEnumerable<string> OnColumns(Table table, Matrix covariance, IReadOnlyList<string> names)
     {
-        bool Same(int i, int j) => covariance[i, j] != 0 &&
-            Math.Abs(covariance[i, j]) >= (1 - 1e-12) * Math.Sqrt(covariance[i, i]) * Math.Sqrt(covariance[j, j]);
-        string[] repeats = [.. Enumerable.Range(0, table.Width).SelectMany(i =>
-            Enumerable.Range(0, i).Where(j => Same(i, j)).Take(1).Select(j => $"{names[i]} repeats {names[j]}"))];
-        if (repeats.Length > 0)
+        double[] deviations = covariance.Diagonal().PointwiseSqrt().ToArray();
+        List<string> repeats = [];
+        for (int i = 0; i < table.Width; i++)
+        {
+            double[] own = covariance.Column(i).AsArray();
+            int j = 0;
+            while (j < i && (own[j] == 0 || Math.Abs(own[j]) < (1 - 1e-12) * deviations[i] * deviations[j]))
+                j++;
+            if (j < i)
+                repeats.Add($"{names[i]} repeats {names[j]}");
+        }
+
+        if (repeats.Count > 0)
             yield return $"Up to scale and offset, and to within a millionth, {TaskNotes.List(repeats)}.";
 
         if (table.Count <= table.Inputs)

@@ -33,7 +33,7 @@ public sealed class RecordingTask : LinearTask
 
     internal override Design Scored(Design design, Matrix noise, Vector mean, Vector bias)
     {
-        targets ??= PlayedRows.Columns(origin.Moments.Mean)[Inputs..];
+        targets ??= [.. Enumerable.Range(Inputs, Targets).Select(i => PlayedRows.Column(i, origin.Moments.Mean[i]))];
         Frames outputs =
             (Signal.Frames! with { Estimates = targets }).Through(design.Combiner).WithNoise(noise).Shifted(mean, bias);
         var network = design.Decoder as NetworkDecoder;
@@ -109,18 +109,7 @@ public sealed class RecordingTask : LinearTask
     }
 
     // A short recording is played several times over, to average the dither and the noise.
-    private Table PlayedRows
-    {
-        get
-        {
-            Table table = origin.Kept.Thinned(MostFrames);
-            return table with
-            {
-                Kept =
-                [.. Enumerable.Repeat(table.Kept, 1 + 4096 / table.Count).SelectMany(rows => rows)]
-            };
-        }
-    }
+    private Table PlayedRows => field ??= origin.Kept.Thinned(MostFrames).RepeatedPast(4096);
 
     private int MostFrames => Math.Clamp((1 << 20) / (Inputs + Targets), 2048, 16384);
 }

@@ -25,16 +25,18 @@ internal sealed class Ridge
         int n = table.Inputs, k = table.Targets;
         (rows, this.weights) = (table.Count, weights);
         targetVariances = moments.Covariance.Diagonal().SubVector(n, k);
-        Matrix covX = moments.Covariance.SubMatrix(0, n, 0, n);
-        Vector scales = covX.InverseDeviations();
-        (double[] all, Matrix vectors) = covX.ScaleBoth(scales).Spectrum();
+        Vector scales = moments.Covariance.InverseDeviations().SubVector(0, n);
+        (double[] all, double[][] vectors) =
+            moments.Covariance.SubMatrix(0, n, 0, n).ScaleBothInPlace(scales).SpectrumByRows();
         variances = Vector.Build.DenseOfEnumerable(all.TakeWhile(variance => variance >= 1e-14 * all[0]));
-        components = vectors.TopRows(variances.Count).ScaleColumns(scales);
+        components = Matrix.Build.DenseOfRowArrays(vectors[..variances.Count]).ScaleColumnsInPlace(scales);
         cross = components.Times(moments.Covariance.SubMatrix(0, n, n, k));
 
         double[][] columns = table.Thinned(8192).Columns(moments.Mean);
         scores = Kernels.Combine(components, columns[..n]);
-        squares = [.. scores.Select(score => Array.ConvertAll(score, value => value * value))];
+        squares = columns[..scores.Length]; // The inputs are done with, and lend their memory.
+        foreach ((double[] square, double[] score) in squares.Zip(scores))
+            Kernels.SetProducts(square, score, score);
         targets = columns[n..];
     }
 
@@ -44,10 +46,12 @@ internal sealed class Ridge
     /// </remarks>
     public static (Matrix Estimator, double Error) Fit(Table table, ColumnMoments moments, Vector weights)
     {
+        // Much of the search for eigenvectors keeps only one processor busy.
+        Task<Stretches> meanwhile = Task.Run(() => new Stretches(table, moments, weights));
         var ridge = new Ridge(table, moments, weights);
         (double singly, double penalty) = Enumerable.Range(-56, 69).Select(quarter => Math.Pow(10, quarter / 4.0))
             .Chunk(Math.Max(1, RowsAtOnce / table.Targets)).SelectMany(ridge.LeaveOneOut).Min();
-        var stretches = new Stretches(table, moments, weights);
+        Stretches stretches = meanwhile.GetAwaiter().GetResult();
         double error = stretches.Error(penalty);
         if (error > Leaking * singly)
         {

@@ -8,6 +8,9 @@ internal sealed class Stretches
 {
     private const int Count = 5, LeastRowsKept = 1 << 16, RowsKeptForAnInput = 64;
 
+    /// <summary>A second fit uses the processors that the first leaves idle. More would only cost memory.</summary>
+    private const int FitsAtOnce = 2;
+
     private readonly int inputs;
     private readonly Vector weights, variances;
     private readonly (double Share, ColumnMoments Moments)[] parts;
@@ -28,33 +31,40 @@ internal sealed class Stretches
     /// </summary>
     public double Error(double penalty)
     {
-        int targets = weights.Count, width = inputs + targets;
-        Matrix trained = Matrix.Build.Dense(width, width), ofInputs = Matrix.Build.Dense(inputs, inputs);
-        return Enumerable.Range(0, parts.Length).Sum(left =>
-        {
-            var others = parts.Where((_, i) => i != left).ToArray();
-            double share = 1 - parts[left].Share;
-            Vector mean = others.Select(part => part.Share / share * part.Moments.Mean).Aggregate((a, b) => a + b);
-            trained.Clear();
-            foreach ((double own, ColumnMoments moments) in others)
-                AddAbout(mean, moments, own / share, trained);
-
-            ofInputs.SetSubMatrix(0, 0, inputs, 0, 0, inputs, trained);
-            ofInputs.SetDiagonal(ofInputs.Diagonal() + (penalty * variances));
-            Matrix estimator = new Factor(ofInputs).Divide(trained.SubMatrix(inputs, targets, 0, inputs));
-            Matrix toError = estimator.Append(-Matrix.Build.DenseIdentity(targets));
-            Vector errors = toError.TimesCovariance(parts[left].Moments.Covariance).RowProducts(toError)
-                + (toError * (parts[left].Moments.Mean - mean)).PointwisePower(2);
-            return parts[left].Share * (errors.PointwiseMaximum(0) * weights);
-        });
+        double[] errors = new double[parts.Length];
+        Parallel.For(0, parts.Length, new() { MaxDegreeOfParallelism = FitsAtOnce }, i => errors[i] = ErrorOn(i, penalty));
+        return errors.Sum();
     }
 
-    /// <summary>Adds a share of some rows' second moments about a centre.</summary>
-    private static void AddAbout(Vector centre, ColumnMoments moments, double share, Matrix sum)
+    private double ErrorOn(int stretch, double penalty)
+    {
+        (double own, ColumnMoments unseen) = parts[stretch];
+        (double Share, ColumnMoments Moments)[] others =
+            [.. parts.Where((_, i) => i != stretch).Select(part => (part.Share / (1 - own), part.Moments))];
+        Vector mean = others.Select(part => part.Share * part.Moments.Mean).Aggregate((a, b) => a + b);
+        Matrix covariance = Matrices.Zeros(inputs, inputs), cross = Matrices.Zeros(weights.Count, inputs);
+        foreach ((double share, ColumnMoments moments) in others)
+        {
+            AddAbout(mean, moments, share, top: 0, covariance);
+            AddAbout(mean, moments, share, top: inputs, cross);
+        }
+
+        covariance.SetDiagonal(covariance.Diagonal() + (penalty * variances));
+        Matrix toError = new Factor(covariance).Divide(cross).Append(-Matrix.Build.DenseIdentity(weights.Count));
+        Vector errors = toError.TimesCovariance(unseen.Covariance).RowProducts(toError)
+            + (toError * (unseen.Mean - mean)).PointwisePower(2);
+        return own * (errors.PointwiseMaximum(0) * weights);
+    }
+
+    /// <summary>Adds a share of a stretch's second moments about a centre: the block from one row down.</summary>
+    private static void AddAbout(Vector centre, ColumnMoments moments, double share, int top, Matrix block)
     {
         double[] shift = (moments.Mean - centre).ToArray();
-        Kernels.AddScaled(sum.AsColumnMajorArray(), share, moments.Covariance.AsColumnMajorArray());
-        foreach ((Memory<double> column, double along) in Operand.Of(sum).Lines.Zip(shift))
-            Kernels.AddScaled(column.Span, share * along, shift);
+        (Memory<double>[] sums, Memory<double>[] own) = (Operand.Of(block).Lines, Operand.Of(moments.Covariance).Lines);
+        for (int j = 0; j < sums.Length; j++)
+        {
+            Kernels.AddScaled(sums[j].Span, share, own[j].Span[top..]);
+            Kernels.AddScaled(sums[j].Span, share * shift[j], shift.AsSpan(top));
+        }
     }
 }

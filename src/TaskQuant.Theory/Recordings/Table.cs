@@ -54,45 +54,47 @@ internal sealed record Table(Rows Rows, int Inputs, int Targets, int[] Kept)
         return Count <= most ? this : this with { Kept = [.. Enumerable.Range(0, most).Select(Pick)] };
     }
 
+    /// <summary>The rows again and again, until they are more than so many.</summary>
+    public Table RepeatedPast(int rows) =>
+        this with { Kept = [.. Enumerable.Repeat(Kept, 1 + (rows / Count)).SelectMany(all => all)] };
+
     /// <summary>The table in blocks that fit the cache.</summary>
     public IEnumerable<Table> Blocks() =>
         Enumerable.Sequence(0, Math.Max(0, Count - 1), BlockRows).Where(first => first < Count)
         .Select(first => this with { Kept = Kept[first..Math.Min(Count, first + BlockRows)] });
 
-    /// <summary>
-    /// Hands on every column's values, a block at a time and in order. A large table's go side by side.
-    /// </summary>
-    /// <param name="visit">Takes the column, the block's first row, and its values.</param>
-    public void ByColumns(Action<int, int, ReadOnlySpan<double>> visit)
-    {
-        void Visit(int column)
-        {
-            double[] values = new double[BlockRows];
-            for (int first = 0; first < Count; first += BlockRows)
-            {
-                int count = Math.Min(BlockRows, Count - first);
-                Rows.Gather(column, Inputs, Kept.AsSpan(first, count), values);
-                visit(column, first, values.AsSpan(0, count));
-            }
-        }
+    /// <summary>Does something for each of the first columns. A large table's go side by side.</summary>
+    public void EachColumn(int columns, Action<int> visit) =>
+        Parallel.For(0, columns, new() { MaxDegreeOfParallelism = (long)Count * Width > 1 << 18 ? -1 : 1 }, visit);
 
-        Parallel.For(0, Width, new() { MaxDegreeOfParallelism = (long)Count * Width > 1 << 20 ? -1 : 1 }, Visit);
-    }
+    /// <summary>Hands on every column's values, a block at a time and in order.</summary>
+    /// <param name="visit">Takes the column, the block's first row, and its values.</param>
+    public void ByColumns(Action<int, int, ReadOnlySpan<double>> visit) => EachColumn(Width, column =>
+    {
+        double[] values = new double[BlockRows];
+        for (int first = 0; first < Count; first += BlockRows)
+        {
+            int count = Math.Min(BlockRows, Count - first);
+            Rows.Gather(column, Inputs, Kept.AsSpan(first, count), values);
+            visit(column, first, values.AsSpan(0, count));
+        }
+    });
 
     /// <summary>An array for each column, less that column's centre.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[][] Columns(Vector centres)
     {
         double[][] columns = new double[Width][];
-        for (int column = 0; column < columns.Length; column++)
-        {
-            double centre = centres[column];
-            double[] values = columns[column] = new double[Count];
-            Rows.Gather(column, Inputs, Kept, values);
-            foreach (ref double value in values.AsSpan())
-                value -= centre;
-        }
-
+        EachColumn(Width, column => columns[column] = Column(column, centres[column]));
         return columns;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] Column(int column, double centre = 0)
+    {
+        double[] values = new double[Count];
+        Rows.Gather(column, Inputs, Kept, values);
+        foreach (ref double value in values.AsSpan())
+            value -= centre;
+        return values;
     }
 }

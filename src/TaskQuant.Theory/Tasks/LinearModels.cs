@@ -28,22 +28,21 @@ internal static class LinearModels
         Matrix root =
             model.Symbols is null ? Require.Semidefinite("covS", covS).Root(columns: k) : covS.PointwiseSqrt();
         Vector noise = covNoise.Diagonal();
-        bool independent = Kernels.NonZeros(covNoise.AsColumnMajorArray()) == Kernels.NonZeros(noise.ToArray());
-        Factor? noiseFactor = independent ? null : Require.Semidefinite("covNoise", covNoise);
+        bool independent = !Kernels.HasMoreNonZeros(covNoise.AsColumnMajorArray(), than: noise.Count(it => it != 0));
 
-        Matrix mixing = h.Times(root), covX = mixing.TimesTransposed(mixing);
+        // The noise's factor is done with before Σₓ is made, which can then have its memory.
+        Matrix mixing = h.Times(root);
+        Matrix? estimator = ByWoodbury(root, mixing, Whitened(mixing, covNoise, independent));
+        Matrix covX = mixing.TimesTransposed(mixing), covSX = root.TimesTransposed(mixing);
         Kernels.AddScaled(covX.AsColumnMajorArray(), 1, covNoise.AsColumnMajorArray());
-        Matrix covSX = root.TimesTransposed(mixing);
-        Matrix? whitened = noiseFactor is null
-            ? noise.Minimum() > 0 ? mixing.ScaleRows(1 / noise).Transpose() : null
-            : noiseFactor.Rank == n ? noiseFactor.Divide(mixing.Transpose()) : null;
-        Matrix estimator = ByWoodbury(root, mixing, whitened) ?? new Factor(covX).Divide(covSX);
+        estimator ??= new Factor(covX).Divide(covSX);
         var facts = new TaskFacts(name, h * meanS, meanS, covX, covS.Diagonal(), model.Standardize);
         facts = Solved(model.IsComplex ? facts.AsComplex() : facts, estimator, covSX, covS);
         GaussianModel? sampling = independent ? new(mixing, noise.PointwiseSqrt(), root) : null;
         return model.Symbols is null
             ? new LinearTask(facts, estimator, covS, sampling) { Model = model }
-            : new SymbolTask(facts, estimator, model, sampling ?? GaussianModel.Of(mixing, root, noiseFactor!.Root()));
+            : new SymbolTask(
+                facts, estimator, model, sampling ?? GaussianModel.Of(mixing, root, new Factor(covNoise).Root()));
     }
 
     public static LinearTask Moments(
@@ -70,6 +69,15 @@ internal static class LinearModels
             "No joint distribution has these moments: 'covSX' claims more correlation than 'covX' and 'covS' allow. " +
             "Compute all three from the same data, in the same units.");
         return new LinearTask(Solved(complex ? facts.AsComplex() : facts, estimator, covSX, covS), estimator, covS);
+    }
+
+    /// <summary>MᵀΣw⁻¹, or null if some direction has no noise.</summary>
+    private static Matrix? Whitened(Matrix mixing, Matrix covNoise, bool independent)
+    {
+        if (independent)
+            return covNoise.Diagonal().Minimum() > 0 ? mixing.ScaleRows(1 / covNoise.Diagonal()).Transpose() : null;
+        Factor factor = Require.Semidefinite("covNoise", covNoise);
+        return factor.Rank == covNoise.RowCount ? factor.Divide(mixing.Transpose()) : null;
     }
 
     // With Σₛ = RRᵀ and M = HR, Γ = R(I + MᵀΣw⁻¹M)⁻¹MᵀΣw⁻¹, which spares factoring Σₓ. It needs noise in every
