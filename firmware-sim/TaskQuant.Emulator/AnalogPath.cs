@@ -1,5 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using TaskQuant.Firmware;
 using TaskQuant.Protocol;
 
@@ -13,7 +11,7 @@ namespace TaskQuant.Emulator;
 /// An integrator is a 32-bit integer in which half the ADC's range is 2²⁸. With words of up to 15 bits and no errors
 /// the ADC's word is exactly clamp(⌊D + Σ X·W/gain⌋). With 16 bits each term is first rounded, to 2⁻¹³ of a code.
 /// </remarks>
-internal sealed class AnalogPath
+internal sealed partial class AnalogPath
 {
     private const int HalfRangeBits = 28, OperandBits = 16, DroopBits = 20, GainBits = 20;
 
@@ -28,7 +26,9 @@ internal sealed class AnalogPath
 
     private readonly BoardProfile _profile;
     private readonly TransferError[] _weightErrors;
-    private readonly int[] _stimulus, _dither, _adcErrors, _gains, _offsets, _charges;
+    private readonly Dac _dither;
+    private readonly int[] _adcErrors, _gains, _offsets, _charges;
+    private readonly bool _adcIsExact;
     private readonly int _stimulusFraction, _weightFraction, _chargeFraction, _droop, _limit;
     private readonly Disturbances _disturbances;
     private int _gainDrift, _zeroDrift;
@@ -46,11 +46,10 @@ internal sealed class AnalogPath
         _stimulusFraction = OperandBits - bits.Stimulus;
         _weightFraction = OperandBits - bits.Weight;
         _chargeFraction = HalfRangeBits - (bits.Adc - 1);
-        _stimulus = new TransferError(errors.Stimulus, bits.Stimulus, Seed(0))
-            .Values(bits.StimulusZero, _stimulusFraction);
-        _dither = new TransferError(errors.Dither, bits.Adc, Seed(1)).Values(0, AdcFraction);
-        _adcErrors = [.. new TransferError(errors.Adc, bits.Adc, Seed(2)).Values(0, AdcFraction)
-            .Select((value, code) => value - (code << AdcFraction))];
+        Stimulus = new Dac(new(errors.Stimulus, bits.Stimulus, Seed(0)), bits.StimulusZero, _stimulusFraction);
+        _dither = new Dac(new(errors.Dither, bits.Adc, Seed(1)), zero: 0, AdcFraction);
+        _adcErrors = new TransferError(errors.Adc, bits.Adc, Seed(2)).OfEachCode(AdcFraction);
+        _adcIsExact = !_adcErrors.ContainsAnyExcept(0);
         _disturbances = new Disturbances(errors, Seed(3), 1 << AdcFraction);
         ConverterErrors WeightDac(int lane) => errors.Weight with
         {
@@ -74,8 +73,7 @@ internal sealed class AnalogPath
     /// <summary>The board's clock.</summary>
     public uint Conversions { get; private set; }
 
-    /// <summary>The stimulus DAC's output for each of its words.</summary>
-    public ReadOnlySpan<int> Stimulus => _stimulus;
+    public Dac Stimulus { get; }
 
     /// <summary>The live input, on the scale of <see cref="Stimulus"/>.</summary>
     public int Live(double volts)
@@ -97,70 +95,13 @@ internal sealed class AnalogPath
         return Math.Clamp(held - ((held >> DroopBits) * _droop) + term, -_limit, _limit);
     }
 
-    /// <summary>The same for several lanes side by side, through all the terms of four frames.</summary>
-    /// <remarks>An integrator's next value waits for its last, so it takes four to keep the processor busy.</remarks>
-    /// <param name="inputs">The input that each of the frames' <paramref name="words"/> stands for.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (Vector<int> A, Vector<int> B, Vector<int> C, Vector<int> D) Integrate(
-        ReadOnlySpan<int> inputs, ReadOnlySpan<ushort> words, ReadOnlySpan<Vector<int>> weights, Vector<int> charges)
-    {
-        Vector<int> a = default, b = default, c = default, d = default;
-        Vector<int> droop = new(_droop), top = new(_limit), bottom = -top;
-        (bool droops, int n) = (_droop != 0, weights.Length);
-        ReadOnlySpan<ushort> ofA = words[..n], ofB = words.Slice(n, n), ofC = words.Slice(2 * n, n);
-        ReadOnlySpan<ushort> ofD = words.Slice(3 * n, n);
-        for (int j = 0; j < weights.Length; j++)
-        {
-            if (droops)
-                (a, b, c, d) = (Drooped(a, droop), Drooped(b, droop), Drooped(c, droop), Drooped(d, droop));
-            Vector<int> weight = weights[j];
-            a = Vector.Min(Vector.Max(a + (((weight * inputs[ofA[j]]) + charges) >> ProductShift), bottom), top);
-            b = Vector.Min(Vector.Max(b + (((weight * inputs[ofB[j]]) + charges) >> ProductShift), bottom), top);
-            c = Vector.Min(Vector.Max(c + (((weight * inputs[ofC[j]]) + charges) >> ProductShift), bottom), top);
-            d = Vector.Min(Vector.Max(d + (((weight * inputs[ofD[j]]) + charges) >> ProductShift), bottom), top);
-        }
-
-        return (a, b, c, d);
-    }
-
     /// <summary>One conversion of a lane. What disturbs it depends on how many came before it.</summary>
-    public ushort Convert(int lane, int held, int ditherWord)
+    public ushort Convert(int lane, int held, ushort ditherWord)
     {
         int signal = (int)(((long)held * (_gains[lane] + _gainDrift)) >> (GainBits + _chargeFraction - AdcFraction));
         int input = signal + _offsets[lane] + _zeroDrift + _dither[ditherWord] + _disturbances.At(Conversions);
         Advance(1);
         return (ushort)Word(input + _adcErrors[Word(input)]);
-    }
-
-    /// <summary>The same for many in turn, one step at a time over all. It uses up <paramref name="held"/>.</summary>
-    public void Convert(ReadOnlySpan<int> lanes, Span<int> held, ReadOnlySpan<ushort> dither, Span<ushort> words)
-    {
-        for (int done = 0, count; done < words.Length; done += count)
-        {
-            count = Math.Min(words.Length - done, (int)(DriftStep - (Conversions % DriftStep)));
-            Span<int> inputs = held.Slice(done, count);
-            Amplify(lanes[done..], dither[done..], inputs);
-            _disturbances.AddTo(inputs, Conversions);
-            Digitize(inputs, words[done..]);
-            Advance(count);
-        }
-    }
-
-    private void Amplify(ReadOnlySpan<int> lanes, ReadOnlySpan<ushort> dither, Span<int> held)
-    {
-        (int[] gains, int[] offsets, int[] levels) = (_gains, _offsets, _dither);
-        (int gainDrift, int zeroDrift, int shift) = (_gainDrift, _zeroDrift, GainBits + _chargeFraction - AdcFraction);
-        for (int i = 0; i < held.Length; i++)
-        {
-            int signal = (int)(((long)held[i] * (gains[lanes[i]] + gainDrift)) >> shift);
-            held[i] = signal + offsets[lanes[i]] + zeroDrift + levels[dither[i]];
-        }
-    }
-
-    private void Digitize(ReadOnlySpan<int> inputs, Span<ushort> words)
-    {
-        for (int i = 0; i < inputs.Length; i++)
-            words[i] = (ushort)Word(inputs[i] + _adcErrors[Word(inputs[i])]);
     }
 
     private void Advance(int conversions)
@@ -176,7 +117,4 @@ internal sealed class AnalogPath
     }
 
     private int Word(int input) => Math.Min(Math.Max(input >> AdcFraction, 0), _adcErrors.Length - 1);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<int> Drooped(Vector<int> held, Vector<int> droop) => held - ((held >> DroopBits) * droop);
 }

@@ -12,78 +12,87 @@ internal sealed class BlockFrontEnd(AnalogPath analog, LiveSignal? live = null) 
     private const int Tile = 4;
 
     private Vector<int>[] _weights = [], _charges = [];
-    private int[] _held = [], _lanes = [], _sampled = [];
-    private ushort[] _lastTile = [], _inTurn = [];
+    private int[] _held = [];
+    private ArraySegment<int> _inputs;
     private double[] _volts = [];
+    private int _outputs;
 
     private static int Width => Vector<int>.Count;
 
     private int Inputs => _volts.Length;
 
-    private int Outputs => _lanes.Length / Tile;
-
     public void Load(ReadOnlyMemory<ushort> weights, int inputs)
     {
-        int outputs = weights.Length / inputs, groups = (outputs + Width - 1) / Width;
-        _lanes = [.. Enumerable.Range(0, Tile * outputs).Select(at => at % outputs % analog.Lanes)];
+        int outputs = _outputs = weights.Length / inputs, groups = (outputs + Width - 1) / Width;
         Vector<int> Gather(int group, Func<int, int> ofOutput) =>
             new([.. Enumerable.Range(group * Width, Width).Select(output => output < outputs ? ofOutput(output) : 0)]);
 
-        _charges = [.. Enumerable.Range(0, groups).Select(group => Gather(group, i => analog.Charge(_lanes[i])))];
+        _charges = [.. Enumerable.Range(0, groups).Select(group => Gather(group, i => analog.Charge(i % analog.Lanes)))];
         _weights = [.. Enumerable.Range(0, groups * inputs).Select(at =>
-            Gather(at / inputs, i => analog.Weight(_lanes[i], weights.Span[(i * inputs) + (at % inputs)])))];
-        _held = new int[(Tile * outputs) + Width];
-        (_volts, _sampled, _lastTile) = (new double[inputs], new int[Tile * inputs], new ushort[Tile * inputs]);
-        _inTurn = [.. Enumerable.Range(0, Tile * inputs).Select(place => (ushort)place)];
+            Gather(at / inputs, i => analog.Weight(i % analog.Lanes, weights.Span[(i * inputs) + (at % inputs)])))];
+        (_volts, _inputs) = (new double[inputs], CacheAligned.Zeros<int>(Tile * inputs));
     }
 
     public void Convert(ReadOnlySpan<ushort> stimulus, ReadOnlySpan<ushort> dither, Span<ushort> words)
     {
-        // Live samples are looked up by their place in the tile, which must fit a word.
-        int step = Math.Min(Tile, (ushort.MaxValue + 1) / Inputs);
-        for (int first = 0, frames = words.Length / Outputs; first < frames; first += step)
+        // The frames that fill up the last tile are integrated, but never converted.
+        int room = words.Length + (Tile * _outputs) + Width;
+        if (_held.Length < room)
+            _held = new int[room];
+        for (int first = 0, frames = words.Length / _outputs; first < frames; first += Tile)
         {
-            int count = Math.Min(step, frames - first), at = first * Outputs;
+            int count = Math.Min(Tile, frames - first);
             if (stimulus.IsEmpty)
-                Integrate(SampleLive(count), _inTurn);
+                SampleLive(count, first * _outputs);
             else
-                Integrate(analog.Stimulus, Whole(stimulus.Slice(first * Inputs, count * Inputs)));
-            analog.Convert(_lanes, _held, dither[at..], words.Slice(at, count * Outputs));
+                Play(stimulus.Slice(first * Inputs, count * Inputs), first * _outputs);
         }
+
+        analog.Convert(_outputs, _held, dither, words);
     }
 
-    // The frames that fill up a tile are integrated, but never converted.
-    private ReadOnlySpan<ushort> Whole(ReadOnlySpan<ushort> tile)
+    // Looking a word up costs next to nothing beside its terms, but an exact DAC's outputs are cheaper still to compute.
+    private void Play(ReadOnlySpan<ushort> words, int at)
     {
-        if (tile.Length == _lastTile.Length)
-            return tile;
-        tile.CopyTo(_lastTile);
-        return _lastTile;
+        if (words.Length == _inputs.Count && !analog.Stimulus.IsExact)
+        {
+            Integrate(words, analog.Stimulus, at);
+            return;
+        }
+
+        analog.Stimulus.Convert(words, _inputs);
+        Integrate<int, AsTheyAre>(_inputs, default, at);
     }
 
-    private int[] SampleLive(int frames)
+    private void SampleLive(int frames, int at)
     {
         for (int frame = 0; frame < frames; frame++)
         {
             live?.Invoke(_volts);
             for (int j = 0; j < Inputs; j++)
-                _sampled[(frame * Inputs) + j] = analog.Live(_volts[j]);
+                _inputs[(frame * Inputs) + j] = analog.Live(_volts[j]);
         }
 
-        return _sampled;
+        Integrate<int, AsTheyAre>(_inputs, default, at);
     }
 
     // The last group hangs over into the next frame, so it goes first and is overwritten.
-    private void Integrate(ReadOnlySpan<int> inputs, ReadOnlySpan<ushort> words)
+    private void Integrate<T, TInputs>(ReadOnlySpan<T> frames, TInputs inputs, int at)
+        where TInputs : struct, IInputs<T>
     {
         for (int group = _charges.Length - 1; group >= 0; group--)
         {
             var (a, b, c, d) =
-                analog.Integrate(inputs, words, _weights.AsSpan(group * Inputs, Inputs), _charges[group]);
-            a.CopyTo(_held, group * Width);
-            b.CopyTo(_held, (group * Width) + Outputs);
-            c.CopyTo(_held, (group * Width) + (2 * Outputs));
-            d.CopyTo(_held, (group * Width) + (3 * Outputs));
+                analog.Integrate(frames, inputs, _weights.AsSpan(group * Inputs, Inputs), _charges[group]);
+            a.CopyTo(_held, at + (group * Width));
+            b.CopyTo(_held, at + (group * Width) + _outputs);
+            c.CopyTo(_held, at + (group * Width) + (2 * _outputs));
+            d.CopyTo(_held, at + (group * Width) + (3 * _outputs));
         }
+    }
+
+    private readonly struct AsTheyAre : IInputs<int>
+    {
+        public int this[int sample] => sample;
     }
 }

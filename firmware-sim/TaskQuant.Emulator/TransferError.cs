@@ -25,13 +25,12 @@ internal sealed class TransferError(ConverterErrors errors, int bits, uint seed)
         return (int)Math.Round((errors.Offset + (errors.Gain * code) + bow + scatter) * (1 << fractionBits));
     }
 
-    /// <summary>The value of every code, counted from the code <paramref name="zero"/>, with its error.</summary>
-    public int[] Values(int zero, int fractionBits)
+    public int[] OfEachCode(int fractionBits)
     {
-        var values = new int[1 << bits];
-        for (int code = 0; code < values.Length; code++)
-            values[code] = ((code - zero) << fractionBits) + At(code, fractionBits);
-        return values;
+        var each = new int[1 << bits];
+        for (int code = 0; code < each.Length; code++)
+            each[code] = At(code, fractionBits);
+        return each;
     }
 
     /// <summary>Nearly Gaussian, but bounded as a data sheet bounds it: a hash's four bytes, less their mean.</summary>

@@ -47,10 +47,8 @@ internal sealed class Acquisition(BoardDescription board, ProgramMemory program,
         ReadOnlySpan<ushort> tables = program[Region.Tables];
         for (int i = 0; i < outputs.Length; i++)
         {
-            OutputSetting output = outputs[i];
-            for (int at = i; at < words.Length; at += outputs.Length)
-                words[at] = output.Requantize(words[at], tables);
-            tables = tables[output.TableEntries..];
+            outputs[i].Requantize(words[i..], outputs.Length, tables);
+            tables = tables[outputs[i].TableEntries..];
         }
     }
 }

@@ -150,7 +150,8 @@ internal sealed class BoardFirmware
 
         Span<ushort> stimulus = _stimulus.AsSpan(0, (int)words);
         WordPacking.Unpack(packed, _board.Bits.Stimulus, stimulus);
-        if (stimulus.ContainsAnyExceptInRange((ushort)0, (ushort)_board.Bits.LargestStimulusWord))
+        bool hasSpareBits = WordPacking.LineBits(_board.Bits.Stimulus) > _board.Bits.Stimulus;
+        if (hasSpareBits && stimulus.ContainsAnyExceptInRange((ushort)0, (ushort)_board.Bits.LargestStimulusWord))
             return Refusal.OutOfRange;
         Span<byte> block = _reply.U16(configuration).U32(first).U16(frames).Reserve(_acquisition.Packing.Bytes(frames));
         _acquisition.Run(first, frames, stimulus, block, 0);

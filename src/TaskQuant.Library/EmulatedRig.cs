@@ -29,7 +29,7 @@ internal sealed class EmulatedRig(string address, BoardProfile profile, IReadOnl
             (long chunk, long place) = Math.DivRem(frame++, FrameSource.Chunk);
             if (place == 0)
                 source.Value.Draw(chunk, unused, unused);
-            ReadOnlySpan<float> inputs = source.Value.Inputs.AsSpan((int)place * task.Inputs, task.Inputs);
+            ReadOnlySpan<float> inputs = source.Value.Inputs.Slice((int)place * task.Inputs, task.Inputs);
             for (int j = 0; j < Math.Min(volts.Length, inputs.Length); j++)
                 volts[j] = wiring.MeanVolts(task, j) + (wiring.VoltsPerUnit[j] * deviations[j] * inputs[j]);
         };

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TaskQuant.Protocol;
 
 /// <summary>Consistent overhead byte stuffing: frees the zero byte to mark where packets end.</summary>
@@ -14,7 +16,7 @@ internal static class Cobs
             ReadOnlySpan<byte> group = plain[..Math.Min(plain.Length, FullGroup)];
             int zero = group.IndexOf((byte)0), run = zero < 0 ? group.Length : zero;
             encoded[written++] = (byte)(run + 1);
-            group[..run].CopyTo(encoded[written..]);
+            Copy(plain, encoded[written..], run);
             written += run;
             if (zero < 0 && run < FullGroup)
                 return written;
@@ -31,7 +33,7 @@ internal static class Cobs
             int run = encoded[0] - 1;
             if (run >= encoded.Length)
                 return -1;
-            encoded.Slice(1, run).CopyTo(plain[written..]);
+            Copy(encoded[1..], plain[written..], run);
             written += run;
             encoded = encoded[(run + 1)..];
             if (run < FullGroup && !encoded.IsEmpty)
@@ -39,5 +41,20 @@ internal static class Cobs
         }
 
         return written;
+    }
+
+    // A copy of a fixed length is quicker than the branches on a varying one. The next group overwrites the excess.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Copy(ReadOnlySpan<byte> from, Span<byte> to, int run)
+    {
+        const int Half = 128;
+        if (from.Length < 2 * Half || to.Length < 2 * Half)
+        {
+            from[..run].CopyTo(to);
+            return;
+        }
+
+        from[..Half].CopyTo(to);
+        from.Slice(Half, Half).CopyTo(to[Half..]);
     }
 }

@@ -18,6 +18,22 @@ internal readonly record struct OutputSetting(
 
     public int TableEntries => Step == 0 ? LastCode : 0;
 
+    /// <summary>Turns words that lie so far apart into their codes.</summary>
+    public void Requantize(Span<ushort> words, int stride, ReadOnlySpan<ushort> table)
+    {
+        if (Step == 0)
+        {
+            for (int at = 0; at < words.Length; at += stride)
+                words[at] = Requantize(words[at], table);
+            return;
+        }
+
+        // Multiplying by ⌊2⁴⁰/step⌋ + 1 divides exactly, since no word and step together pass 17 bits.
+        (long reciprocal, int start, int last) = (((1L << 40) / Step) + 1, FirstThreshold - Step, LastCode);
+        for (int at = 0; (uint)at < (uint)words.Length; at += stride)
+            words[at] = (ushort)Math.Min((Math.Max(words[at] - start, 0) * reciprocal) >> 40, last);
+    }
+
     /// <summary>How many of the output's thresholds are at or below an ADC word.</summary>
     public ushort Requantize(int word, ReadOnlySpan<ushort> table)
     {

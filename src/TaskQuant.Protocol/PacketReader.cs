@@ -19,12 +19,13 @@ internal sealed class PacketReader(int maxBody)
     {
         for (int end; (end = input.IndexOf((byte)0)) >= 0;)
         {
-            Append(input[..end]);
+            // A packet that came in one piece is decoded where it lies.
+            ReadOnlySpan<byte> encoded = _length == 0 && end <= _encoded.Length ? input[..end] : Append(input[..end]);
             input = input[(end + 1)..];
-            if (_length == 0 && !_overflowed)
+            if (encoded.IsEmpty && !_overflowed)
                 continue;
 
-            int size = (_overflowed ? -1 : Cobs.Decode(_encoded.AsSpan(0, _length), _plain)) - Wire.CrcBytes;
+            int size = (_overflowed ? -1 : Cobs.Decode(encoded, _plain)) - Wire.CrcBytes;
             (_length, _overflowed) = (0, false);
             if (size >= Wire.HeaderBytes && size <= Wire.HeaderBytes + maxBody && CrcHolds(size))
             {
@@ -44,11 +45,12 @@ internal sealed class PacketReader(int maxBody)
     private bool CrcHolds(int size) =>
         Crc32.HashToUInt32(_plain.AsSpan(0, size)) == BinaryPrimitives.ReadUInt32LittleEndian(_plain.AsSpan(size));
 
-    private void Append(scoped ReadOnlySpan<byte> bytes)
+    private ReadOnlySpan<byte> Append(scoped ReadOnlySpan<byte> bytes)
     {
         if (bytes.TryCopyTo(_encoded.AsSpan(_length)))
             _length += bytes.Length;
         else
             _overflowed = true;
+        return _encoded.AsSpan(0, _length);
     }
 }

@@ -21,17 +21,16 @@ internal static class WordPacking
             return;
         }
 
-        // Eight words make twelve bytes. Sixteen are stored, so the last few words go one at a time.
-        int i = 0;
-        for (; i + 11 <= words.Length; i += 8)
+        Span<byte> rest = packed;
+        foreach (Vector128<uint> eight in MemoryMarshal.Cast<ushort, Vector128<uint>>(words[..WholeVectors(words.Length)]))
         {
-            Vector128<uint> pairs = Vector128.Create(words.Slice(i, 8)).AsUInt32();
-            pairs = Vector128.ConditionalSelect(Vector128.Create(0xFFFu), pairs, pairs >> 4);
+            Vector128<uint> pairs = Vector128.ConditionalSelect(Vector128.Create(0xFFFu), eight, eight >> 4);
             Vector128<byte> threeOfFour = Vector128.Create((byte)0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0);
-            Vector128.Shuffle(pairs.AsByte(), threeOfFour).CopyTo(packed.Slice(i + (i >> 1), 16));
+            Vector128.Shuffle(pairs.AsByte(), threeOfFour).CopyTo(rest);
+            rest = rest[12..];
         }
 
-        for (; i < words.Length; i++)
+        for (int i = WholeVectors(words.Length); i < words.Length; i++)
         {
             Span<byte> place = packed[(3 * i / 2)..];
             int twoBytes = i % 2 == 0 ? words[i] : (words[i] << 4) | (place[0] & 0xF);
@@ -47,19 +46,23 @@ internal static class WordPacking
             return;
         }
 
-        int i = 0;
-        for (; i + 11 <= words.Length; i += 8)
+        ReadOnlySpan<byte> rest = packed;
+        foreach (ref var eight in MemoryMarshal.Cast<ushort, Vector128<uint>>(words[..WholeVectors(words.Length)]))
         {
             Vector128<uint> pairs = Vector128.Shuffle(
-                Vector128.Create(packed.Slice(i + (i >> 1), 16)),
+                Vector128.Create(rest),
                 Vector128.Create((byte)0, 1, 1, 2, 3, 4, 4, 5, 6, 7, 7, 8, 9, 10, 10, 11)).AsUInt32();
-            ((pairs & Vector128.Create(0xFFFu)) | (pairs >> 20 << 16)).AsUInt16().CopyTo(words.Slice(i, 8));
+            eight = (pairs & Vector128.Create(0xFFFu)) | (pairs >> 20 << 16);
+            rest = rest[12..];
         }
 
-        for (; i < words.Length; i++)
+        for (int i = WholeVectors(words.Length); i < words.Length; i++)
         {
             int twoBytes = BinaryPrimitives.ReadUInt16LittleEndian(packed[(3 * i / 2)..]);
             words[i] = (ushort)((twoBytes >> (i % 2 * 4)) & 0xFFF);
         }
     }
+
+    // Eight words make twelve bytes, but a vector touches sixteen. So the last three words or more go one at a time.
+    private static int WholeVectors(int words) => Math.Max(0, words - 3) / 8 * 8;
 }

@@ -86,7 +86,7 @@ internal sealed class ChipBoard
 
     private void AddTerm()
     {
-        int input = IsHigh(Line.Live) ? _analog.Live(LiveVolts()) : _analog.Stimulus[_dac.OutputA];
+        int input = IsHigh(Line.Live) ? _analog.Live(LiveVolts()) : _analog.Stimulus[(ushort)_dac.OutputA];
         for (int lane = 0; lane < _held.Length; lane++)
         {
             int weight = _analog.Weight(lane, _weights.Codes[lane]);
@@ -99,6 +99,6 @@ internal sealed class ChipBoard
     {
         Monitor.Sampled(Now);
         int lane = _miswiring.LaneOn(channel);
-        return lane < _held.Length ? _analog.Convert(lane, _held[lane], _dac.OutputB) : 0;
+        return lane < _held.Length ? _analog.Convert(lane, _held[lane], (ushort)_dac.OutputB) : 0;
     }
 }

@@ -6,7 +6,7 @@ namespace TaskQuant.Bench;
 /// <summary>Applies rows of weights to stimulus words, a chunk of frames at a time. It serves one thread.</summary>
 internal sealed class StimulusSums(FrameMatrix weights, int inputs, WordSizes bits)
 {
-    private readonly float[] _centred = new float[FrameSource.Chunk * inputs];
+    private readonly ArraySegment<float> _centred = CacheAligned.Zeros<float>(FrameSource.Chunk * inputs);
     private readonly float[] _sums = new float[FrameSource.Chunk * weights.Stride];
 
     public static FrameMatrix Matrix(IReadOnlyList<double[]> rows) =>
@@ -36,7 +36,7 @@ internal sealed class StimulusSums(FrameMatrix weights, int inputs, WordSizes bi
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float[] OfChunk(ReadOnlySpan<ushort> stimulus)
     {
-        ReadOnlySpan<Vector<ushort>> words = stimulus[.._centred.Length].Vectors();
+        ReadOnlySpan<Vector<ushort>> words = stimulus[.._centred.Count].Vectors();
         Span<Vector<float>> centred = _centred.AsSpan().WritableVectors();
         var zero = new Vector<int>(bits.StimulusZero);
         for (int i = 0; i < words.Length; i++)

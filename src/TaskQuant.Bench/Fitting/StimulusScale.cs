@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace TaskQuant.Bench;
 
@@ -7,8 +8,8 @@ namespace TaskQuant.Bench;
 internal sealed class StimulusScale(WordSizes bits, double[] rest, double[] spread)
 {
     // The half rounds to the nearest word, since conversion to an integer cuts the fraction off.
-    private readonly float[] _rest = Padded(rest.Select(codes => bits.StimulusZero + codes + 0.5));
-    private readonly float[] _spread = Padded(spread);
+    private readonly ArraySegment<float> _rest = Repeated([.. rest.Select(codes => bits.StimulusZero + codes + 0.5)]);
+    private readonly ArraySegment<float> _spread = Repeated(spread);
 
     /// <summary>Each input's mean, in codes from the middle.</summary>
     public IReadOnlyList<double> Rest => rest;
@@ -16,29 +17,39 @@ internal sealed class StimulusScale(WordSizes bits, double[] rest, double[] spre
     /// <summary>Each input's deviation, in codes.</summary>
     public IReadOnlyList<double> Spread => spread;
 
-    /// <summary>Writes a chunk's words, and up to <see cref="FrameSource.Overhang"/> more of no meaning.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ToWords(FrameSource source, Span<ushort> words)
     {
-        int n = rest.Length, pairs = (n + Vector<ushort>.Count - 1) / Vector<ushort>.Count;
-        ReadOnlySpan<Vector<float>> rests = _rest.Vectors(), spreads = _spread.Vectors();
+        ReadOnlySpan<Pair> rests = Pairs(_rest), spreads = Pairs(_spread)[..rests.Length];
         var top = new Vector<float>(bits.LargestStimulusWord);
-        for (int first = 0; first < FrameSource.Chunk * n; first += n)
+        for (int first = 0; first < FrameSource.Chunk * rest.Length; first += _rest.Count)
         {
-            ReadOnlySpan<Vector<float>> inputs = source.Inputs.AsSpan(first).Vectors();
-            Span<Vector<ushort>> frame = words[first..].WritableVectors()[..pairs];
-            for (int i = 0, j = 0; i < frame.Length; i++, j += 2)
+            ReadOnlySpan<Pair> inputs = Pairs(source.Inputs[first..])[..rests.Length];
+            Span<Vector<ushort>> wide = words[first..].WritableVectors()[..rests.Length];
+            for (int i = 0; i < rests.Length; i++)
             {
-                frame[i] = Vector.Narrow(
-                    Word(rests[j] + (spreads[j] * inputs[j]), top),
-                    Word(rests[j + 1] + (spreads[j + 1] * inputs[j + 1]), top));
+                wide[i] = Vector.Narrow(
+                    Word(rests[i].Low + (spreads[i].Low * inputs[i].Low), top),
+                    Word(rests[i].High + (spreads[i].High * inputs[i].High), top));
             }
         }
     }
 
-    private static float[] Padded(IEnumerable<double> values) =>
-        [.. values.Select(value => (float)value), .. new float[FrameSource.Overhang]];
+    /// <summary>The values of as many frames as fill whole vectors of words. A chunk is a whole number of those.</summary>
+    private static ArraySegment<float> Repeated(double[] values)
+    {
+        int frames = Math.Max(1, Vector<ushort>.Count >> int.TrailingZeroCount(values.Length));
+        ArraySegment<float> repeated = CacheAligned.Zeros<float>(frames * values.Length);
+        for (int at = 0; at < repeated.Count; at++)
+            repeated[at] = (float)values[at % values.Length];
+        return repeated;
+    }
+
+    private static ReadOnlySpan<Pair> Pairs(ReadOnlySpan<float> numbers) => MemoryMarshal.Cast<float, Pair>(numbers);
 
     private static Vector<uint> Word(Vector<float> value, Vector<float> top) =>
         (Vector<uint>)Vector.ConvertToInt32Native(Vector.MinNative(Vector.MaxNative(value, Vector<float>.Zero), top));
+
+    /// <summary>The numbers that make one vector of words.</summary>
+    private readonly record struct Pair(Vector<float> Low, Vector<float> High);
 }

@@ -8,6 +8,9 @@ internal sealed record Totals(double Seconds, long Frames, long FramesLost, Scor
 /// <param name="task">Where the frames come from; null for stored ones.</param>
 internal sealed class Tally(Design design, double[]? weights, EstimationTask? task = null)
 {
+    /// <summary>They are gone through once for each target, so they should stay in the nearest cache.</summary>
+    private const int FramesAtOnce = 64;
+
     private readonly Func<long, double>? _unseen = task?.Unseen(design);
     private readonly DecisionTally? _decisions = design.Decision is null ? null : new(design, task?.Decision);
     private readonly double[] _errors = new double[design.Targets], _unquantizedErrors = new double[design.Targets];
@@ -56,42 +59,61 @@ internal sealed class Tally(Design design, double[]? weights, EstimationTask? ta
 
     public void Add(Batch batch)
     {
-        (long[][] histograms, int k) = (_histograms, _errors.Length);
-        var network = design.Decoder as NetworkDecoder;
-        for (int frame = 0; frame < batch.Frames; frame++)
+        for (int first = 0, end; first < batch.Frames; first = end)
         {
-            if (!batch.Arrived[frame])
+            bool arrived = batch.Arrived[first];
+            int alike = batch.Arrived.AsSpan(first..batch.Frames).IndexOf(!arrived);
+            end = Math.Min(alike < 0 ? batch.Frames : first + alike, first + FramesAtOnce);
+            if (!arrived)
             {
-                FramesLost++;
+                FramesLost += end - first;
                 continue;
             }
 
-            Frames++;
-            ReadOnlySpan<ushort> codes = batch.Codes.AsSpan(frame * histograms.Length, histograms.Length);
-            for (int i = 0; i < codes.Length; i++)
-                histograms[i][codes[i]]++;
-            if (network?.Knows(codes) == false)
-                Unfamiliar++;
-            int at = frame * k;
+            Frames += end - first;
+            Count(batch.Codes.AsSpan((first * design.Outputs)..(end * design.Outputs)));
+            Range numbers = (first * design.Targets)..(end * design.Targets);
             if (weights is not null)
-                Add(batch.Targets.AsSpan(at, k), batch.Unquantized.AsSpan(at, k), batch.Estimates.AsSpan(at, k));
+                Add(batch.Targets.AsSpan(numbers), batch.Unquantized.AsSpan(numbers), batch.Estimates.AsSpan(numbers));
         }
+    }
+
+    private void Count(ReadOnlySpan<ushort> codes)
+    {
+        int p = _histograms.Length;
+        for (int output = 0; output < p; output++)
+        {
+            long[] histogram = _histograms[output];
+            for (int at = output; (uint)at < (uint)codes.Length; at += p)
+                histogram[codes[at]]++;
+        }
+
+        for (var network = design.Decoder as NetworkDecoder; network is not null && !codes.IsEmpty; codes = codes[p..])
+            Unfamiliar += network.Knows(codes[..p]) ? 0 : 1;
     }
 
     private void Add(ReadOnlySpan<double> targets, ReadOnlySpan<double> unquantized, ReadOnlySpan<double> estimates)
     {
-        (double[] errors, double[] unquantizedErrors, double[] weight) = (_errors, _unquantizedErrors, weights!);
-        double distortion = 0;
-        for (int t = 0; t < targets.Length; t++)
+        int k = _errors.Length;
+        Span<double> distortions = stackalloc double[targets.Length / k];
+        for (int t = 0; t < k; t++)
         {
-            double error = targets[t] - estimates[t], unavoidable = targets[t] - unquantized[t];
-            double added = unquantized[t] - estimates[t];
-            errors[t] += error * error;
-            unquantizedErrors[t] += unavoidable * unavoidable;
-            distortion += weight[t] * added * added;
+            (double errors, double unquantizedErrors, double weight) = (_errors[t], _unquantizedErrors[t], weights![t]);
+            for (int frame = 0, at = t; frame < distortions.Length; frame++, at += k)
+            {
+                double error = targets[at] - estimates[at], unavoidable = targets[at] - unquantized[at];
+                double added = unquantized[at] - estimates[at];
+                errors += error * error;
+                unquantizedErrors += unavoidable * unavoidable;
+                distortions[frame] += weight * added * added;
+            }
+
+            (_errors[t], _unquantizedErrors[t]) = (errors, unquantizedErrors);
         }
 
-        _distortion.Add(distortion);
-        _decisions?.Add(targets, unquantized, estimates);
+        foreach (double distortion in distortions)
+            _distortion.Add(distortion);
+        for (int at = 0; _decisions is not null && at < targets.Length; at += k)
+            _decisions.Add(targets.Slice(at, k), unquantized.Slice(at, k), estimates.Slice(at, k));
     }
 }

@@ -8,17 +8,17 @@ namespace TaskQuant.Theory;
 internal sealed class FrameMatrix
 {
     /// <summary>Frames go this many at a time, so that one load of the weights serves several.</summary>
-    public const int Tile = 4;
+    public const int Tile = 8;
 
-    private readonly Vector<float>[] _weights;
+    private readonly ArraySegment<float> _weights;
     private readonly int _columns, _groups;
 
     public FrameMatrix(int rows, int columns, Func<int, int, double> entry)
     {
         int width = Vector<float>.Count;
         (_columns, _groups) = (columns, (rows + width - 1) / width);
-        _weights = new Vector<float>[_groups * columns];
-        Span<float> weights = MemoryMarshal.Cast<Vector<float>, float>(_weights.AsSpan());
+        _weights = CacheAligned.Zeros<float>(Stride * columns);
+        Span<float> weights = _weights;
         for (int row = 0; row < rows; row++)
         {
             (int group, int place) = Math.DivRem(row, width);
@@ -37,25 +37,38 @@ internal sealed class FrameMatrix
         Span<Vector<float>> sums = results.WritableVectors();
         for (int group = 0, n = _columns, step = _groups; group < step; group++)
         {
-            ReadOnlySpan<Vector<float>> weights = _weights.AsSpan(group * n, n);
+            ReadOnlySpan<Vector<float>> weights = _weights.AsSpan().WritableVectors().Slice(group * n, n);
             for (int at = group, first = 0; at < sums.Length; at += Tile * step, first += Tile * n)
-            {
-                ReadOnlySpan<float> x0 = frames.Slice(first, weights.Length);
-                ReadOnlySpan<float> x1 = frames.Slice(first + n, weights.Length);
-                ReadOnlySpan<float> x2 = frames.Slice(first + (2 * n), weights.Length);
-                ReadOnlySpan<float> x3 = frames.Slice(first + (3 * n), weights.Length);
-                Vector<float> sum0 = default, sum1 = default, sum2 = default, sum3 = default;
-                for (int j = 0; j < weights.Length; j++)
-                {
-                    Vector<float> column = weights[j];
-                    sum0 += column * x0[j];
-                    sum1 += column * x1[j];
-                    sum2 += column * x2[j];
-                    sum3 += column * x3[j];
-                }
-
-                (sums[at], sums[at + step], sums[at + (2 * step)], sums[at + (3 * step)]) = (sum0, sum1, sum2, sum3);
-            }
+                MultiplyTile(weights, frames.Slice(first, Tile * n), sums.Slice(at, ((Tile - 1) * step) + 1), step);
         }
+    }
+
+    // The caller has sliced both spans to the tile. Checking each index too would take longer than the sums.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void MultiplyTile(
+        ReadOnlySpan<Vector<float>> weights, ReadOnlySpan<float> frames, Span<Vector<float>> sums, nint step)
+    {
+        nint n = weights.Length, n3 = 3 * n;
+        ref float x = ref MemoryMarshal.GetReference(frames), y = ref Unsafe.Add(ref x, 4 * n);
+        Vector<float> s0 = default, s1 = default, s2 = default, s3 = default;
+        Vector<float> s4 = default, s5 = default, s6 = default, s7 = default;
+        foreach (Vector<float> column in weights)
+        {
+            s0 += column * x;
+            s1 += column * Unsafe.Add(ref x, n);
+            s2 += column * Unsafe.Add(ref x, 2 * n);
+            s3 += column * Unsafe.Add(ref x, n3);
+            s4 += column * y;
+            s5 += column * Unsafe.Add(ref y, n);
+            s6 += column * Unsafe.Add(ref y, 2 * n);
+            s7 += column * Unsafe.Add(ref y, n3);
+            x = ref Unsafe.Add(ref x, 1);
+            y = ref Unsafe.Add(ref y, 1);
+        }
+
+        ref Vector<float> sum = ref MemoryMarshal.GetReference(sums);
+        (sum, Unsafe.Add(ref sum, step), Unsafe.Add(ref sum, 2 * step), Unsafe.Add(ref sum, 3 * step)) = (s0, s1, s2, s3);
+        sum = ref Unsafe.Add(ref sum, 4 * step);
+        (sum, Unsafe.Add(ref sum, step), Unsafe.Add(ref sum, 2 * step), Unsafe.Add(ref sum, 3 * step)) = (s4, s5, s6, s7);
     }
 }

@@ -8,11 +8,13 @@ internal abstract class FrameSource(EstimationTask task)
 {
     public const int Chunk = Normals.Round;
 
+    private readonly ArraySegment<float> _inputs = CacheAligned.Zeros<float>((Chunk * task.Inputs) + Overhang);
+
     /// <summary>Room past a buffer's end, for a last vector that hangs over.</summary>
     public static int Overhang => 2 * Vector<float>.Count;
 
     /// <summary>The chunk last drawn: each input less its mean, in deviations.</summary>
-    public float[] Inputs { get; } = new float[(Chunk * task.Inputs) + Overhang];
+    public Span<float> Inputs => _inputs;
 
     /// <summary>Fills <see cref="Inputs"/>, and each frame's targets and unquantized estimate, less means.</summary>
     public abstract void Draw(long chunk, Span<double> targets, Span<double> estimates);

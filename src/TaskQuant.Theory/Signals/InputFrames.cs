@@ -21,6 +21,6 @@ internal sealed class InputFrames(EstimationTask task, FrameMatrix mixing, int s
         Normals.Fill(_seeds, _sources);
         mixing.Multiply(_sources, _mixed);
         for (int frame = 0; frame < Chunk; frame++)
-            _mixed.AsSpan(frame * mixing.Stride, _inputs).CopyTo(Inputs.AsSpan(frame * _inputs));
+            _mixed.AsSpan(frame * mixing.Stride, _inputs).CopyTo(Inputs[(frame * _inputs)..]);
     }
 }

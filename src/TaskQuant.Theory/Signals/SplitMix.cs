@@ -14,6 +14,7 @@ internal sealed class SplitMix : Random
 
     public override double NextDouble() => (NextBits() >> 11) * (1.0 / (1ul << 53));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Mix(ulong z)
     {
         z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;

@@ -55,12 +55,13 @@ public class FrontEndTests
         BoardProfile reference = ProfileFile.Reference;
         BoardProfile drifting = reference with { Errors = reference.Errors with { Drift = new(0.2, 500) } };
         AnalogPath single = new(drifting, 1000), block = new(drifting, 1000);
-        int[] lanes = [.. Enumerable.Range(0, 5000).Select(at => at % single.Lanes)];
+        const int Outputs = 11;
+        int[] lanes = [.. Enumerable.Range(0, 5000).Select(at => at % Outputs % single.Lanes)];
         int[] held = [.. Enumerable.Range(-2500, 5000).Select(at => at * 50_000)];
         ushort[] expected = [.. held.Select((charge, at) => single.Convert(lanes[at], charge, 2048))];
         var words = new ushort[held.Length];
 
-        block.Convert(lanes, held, [.. lanes.Select(_ => (ushort)2048)], words);
+        block.Convert(Outputs, held, [.. lanes.Select(_ => (ushort)2048)], words);
 
         Assert.Equal(expected, words);
     }
