@@ -27,7 +27,7 @@ internal sealed class BlockFrontEnd(AnalogPath analog, LiveSignal? live = null) 
         Vector<int> Gather(int group, Func<int, int> ofOutput) =>
             new([.. Enumerable.Range(group * Width, Width).Select(output => output < outputs ? ofOutput(output) : 0)]);
 
-        _charges = [.. Enumerable.Range(0, groups).Select(group => Gather(group, i => analog.Charge(i % analog.Lanes)))];
+        _charges = [.. Enumerable.Range(0, groups).Select(at => Gather(at, i => analog.Charge(i % analog.Lanes)))];
         _weights = [.. Enumerable.Range(0, groups * inputs).Select(at =>
             Gather(at / inputs, i => analog.Weight(i % analog.Lanes, weights.Span[(i * inputs) + (at % inputs)])))];
         (_volts, _inputs) = (new double[inputs], CacheAligned.Zeros<int>(Tile * inputs));
@@ -51,7 +51,7 @@ internal sealed class BlockFrontEnd(AnalogPath analog, LiveSignal? live = null) 
         analog.Convert(_outputs, _held, dither, words);
     }
 
-    // Looking a word up costs next to nothing beside its terms, but an exact DAC's outputs are cheaper still to compute.
+    // Words are best looked up between their terms, unless the DAC is exact or the tile is not whole.
     private void Play(ReadOnlySpan<ushort> words, int at)
     {
         if (words.Length == _inputs.Count && !analog.Stimulus.IsExact)

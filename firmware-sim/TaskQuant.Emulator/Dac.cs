@@ -4,12 +4,6 @@ using System.Runtime.InteropServices;
 
 namespace TaskQuant.Emulator;
 
-/// <summary>The analog input that each sample stands for. Only structs have it, so a kernel is compiled for each.</summary>
-internal interface IInputs<T>
-{
-    int this[T sample] { get; }
-}
-
 /// <summary>A DAC's output for each word, with its errors, counted from one word and in fractions of a code.</summary>
 internal readonly struct Dac : IInputs<ushort>
 {
@@ -38,7 +32,8 @@ internal readonly struct Dac : IInputs<ushort>
         for (int i = 0; i < computed.Length; i++)
         {
             Vector.Widen(computed[i], out Vector<uint> low, out Vector<uint> high);
-            (wide[2 * i], wide[(2 * i) + 1]) = (((Vector<int>)low - zero) << shift, ((Vector<int>)high - zero) << shift);
+            wide[2 * i] = ((Vector<int>)low - zero) << shift;
+            wide[(2 * i) + 1] = ((Vector<int>)high - zero) << shift;
         }
 
         words = words[(computed.Length * Vector<ushort>.Count)..];

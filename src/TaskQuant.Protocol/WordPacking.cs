@@ -22,7 +22,8 @@ internal static class WordPacking
         }
 
         Span<byte> rest = packed;
-        foreach (Vector128<uint> eight in MemoryMarshal.Cast<ushort, Vector128<uint>>(words[..WholeVectors(words.Length)]))
+        int i = InVectors(words.Length);
+        foreach (Vector128<uint> eight in MemoryMarshal.Cast<ushort, Vector128<uint>>(words[..i]))
         {
             Vector128<uint> pairs = Vector128.ConditionalSelect(Vector128.Create(0xFFFu), eight, eight >> 4);
             Vector128<byte> threeOfFour = Vector128.Create((byte)0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0);
@@ -30,7 +31,7 @@ internal static class WordPacking
             rest = rest[12..];
         }
 
-        for (int i = WholeVectors(words.Length); i < words.Length; i++)
+        for (; i < words.Length; i++)
         {
             Span<byte> place = packed[(3 * i / 2)..];
             int twoBytes = i % 2 == 0 ? words[i] : (words[i] << 4) | (place[0] & 0xF);
@@ -47,7 +48,8 @@ internal static class WordPacking
         }
 
         ReadOnlySpan<byte> rest = packed;
-        foreach (ref var eight in MemoryMarshal.Cast<ushort, Vector128<uint>>(words[..WholeVectors(words.Length)]))
+        int i = InVectors(words.Length);
+        foreach (ref Vector128<uint> eight in MemoryMarshal.Cast<ushort, Vector128<uint>>(words[..i]))
         {
             Vector128<uint> pairs = Vector128.Shuffle(
                 Vector128.Create(rest),
@@ -56,7 +58,7 @@ internal static class WordPacking
             rest = rest[12..];
         }
 
-        for (int i = WholeVectors(words.Length); i < words.Length; i++)
+        for (; i < words.Length; i++)
         {
             int twoBytes = BinaryPrimitives.ReadUInt16LittleEndian(packed[(3 * i / 2)..]);
             words[i] = (ushort)((twoBytes >> (i % 2 * 4)) & 0xFFF);
@@ -64,5 +66,5 @@ internal static class WordPacking
     }
 
     // Eight words make twelve bytes, but a vector touches sixteen. So the last three words or more go one at a time.
-    private static int WholeVectors(int words) => Math.Max(0, words - 3) / 8 * 8;
+    private static int InVectors(int words) => Math.Max(0, words - 3) / 8 * 8;
 }

@@ -125,7 +125,7 @@ internal sealed class Calibrator
     {
         FrameSource source = sources();
         int n = _job.Task.Inputs;
-        var stimulus = new ushort[(_frames * n) + FrameSource.Overhang];
+        var stimulus = new ushort[_frames * n];
         var unused = new double[FrameSource.Chunk * _job.Task.Targets];
         for (int first = 0; first < _frames; first += FrameSource.Chunk)
         {
@@ -133,6 +133,6 @@ internal sealed class Calibrator
             _fit.Stimulus.ToWords(source, stimulus.AsSpan(first * n));
         }
 
-        return Reading.Take(_raw, program, stimulus[..(_frames * n)], (uint)_job.CalibrationSeed);
+        return Reading.Take(_raw, program, stimulus, (uint)_job.CalibrationSeed);
     }
 }

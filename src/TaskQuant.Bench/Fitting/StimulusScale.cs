@@ -17,6 +17,7 @@ internal sealed class StimulusScale(WordSizes bits, double[] rest, double[] spre
     /// <summary>Each input's deviation, in codes.</summary>
     public IReadOnlyList<double> Spread => spread;
 
+    /// <summary>Writes the words of the chunk that was last drawn.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ToWords(FrameSource source, Span<ushort> words)
     {
@@ -35,7 +36,7 @@ internal sealed class StimulusScale(WordSizes bits, double[] rest, double[] spre
         }
     }
 
-    /// <summary>The values of as many frames as fill whole vectors of words. A chunk is a whole number of those.</summary>
+    /// <summary>The values for as many frames as fill whole vectors of words. They divide a chunk.</summary>
     private static ArraySegment<float> Repeated(double[] values)
     {
         int frames = Math.Max(1, Vector<ushort>.Count >> int.TrailingZeroCount(values.Length));

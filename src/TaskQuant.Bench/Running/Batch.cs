@@ -18,7 +18,7 @@ internal sealed class Batch(int capacity, int inputs, int outputs, int targets)
     /// <summary>False for a lost frame, whose codes and estimate mean nothing.</summary>
     public bool[] Arrived { get; } = new bool[capacity];
 
-    public ushort[] Stimulus { get; } = new ushort[(capacity * inputs) + FrameSource.Overhang];
+    public ushort[] Stimulus { get; } = new ushort[capacity * inputs];
 
     public ushort[] Codes { get; } = new ushort[capacity * outputs];
 

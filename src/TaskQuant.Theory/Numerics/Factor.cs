@@ -89,7 +89,7 @@ internal sealed class Factor
         {
             int half = (from + to) / 2;
             SolveDown(x, from, half, width);
-            BlockedProduct.Add(x[half..to], -1, Block(half..to, from..half), new(x[from..half], Transposed: true));
+            BlockedProduct.Add(x[half..to], -1, Block(half..to, from..half), new Operand(x[from..half]).Turned);
             SolveDown(x, half, to, width);
             return;
         }
@@ -110,7 +110,7 @@ internal sealed class Factor
         {
             int half = (from + to) / 2;
             SolveUp(x, half, to, width);
-            BlockedProduct.Add(x[from..half], -1, Block(half..to, from..half).Turned, new(x[half..to], Transposed: true));
+            BlockedProduct.Add(x[from..half], -1, Block(half..to, from..half).Turned, new Operand(x[half..to]).Turned);
             SolveUp(x, from, half, width);
             return;
         }

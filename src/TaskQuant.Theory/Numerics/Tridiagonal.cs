@@ -9,7 +9,7 @@ internal sealed class Tridiagonal
 
     private readonly double[] diagonal, beside;
 
-    /// <summary>Reflection i is I − uuᵀ on the first i variables. Until it is found, this is row i of the matrix.</summary>
+    /// <summary>Reflection i is I − uuᵀ on the first i variables. Until then, u holds row i of A.</summary>
     private readonly double[][] reflections;
 
     public Tridiagonal(Matrix symmetric)
@@ -17,12 +17,14 @@ internal sealed class Tridiagonal
         (diagonal, beside) = (symmetric.Diagonal().ToArray(), new double[symmetric.RowCount]);
         reflections = [.. Operand.Of(symmetric).Lines.Select((line, i) => line[..i].ToArray())];
 
-        // A reflection makes A into A − uwᵀ − wuᵀ, with w = Au − (uᵀAu/2)·u. That waits for the next one's pass through A.
+        // A reflection makes A into A − uwᵀ − wuᵀ, with w = Au − (uᵀAu/2)·u. That is left until the next reflection
+        // needs its own Au, so that one pass through A serves both.
         double[] u = new double[diagonal.Length], w = new double[u.Length], product = new double[u.Length];
+        double[] none = new double[u.Length];
         for (int i = u.Length - 1; i >= 0; i--)
         {
             double[] next = reflections[i];
-            Update(i, u, w, new double[i + 1], product);
+            Update(i, u, w, none, product);
             if (i > 0)
                 beside[i - 1] = MakeReflection(next);
             Array.Clear(product);

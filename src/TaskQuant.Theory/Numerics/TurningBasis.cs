@@ -3,7 +3,7 @@ using Lanes = System.Numerics.Vector<double>;
 
 namespace TaskQuant.Theory;
 
-/// <summary>The rows of the identity, as reflections and then sweeps of rotations turn them into eigenvectors.</summary>
+/// <summary>The identity's rows, as reflections and then sweeps of rotations turn them into eigenvectors.</summary>
 /// <remarks>
 /// The columns are kept in narrow slabs, and many sweeps are applied at a time. A slab then stays in the cache, and
 /// threads can share the slabs out.

@@ -1,3 +1,5 @@
+using static MathNet.Numerics.Statistics.ArrayStatistics;
+
 namespace TaskQuant.Theory;
 
 /// <summary>
@@ -18,10 +20,9 @@ internal static class Outliers
         double[][] placeholders = new double[names.Count][];
         sample.EachColumn(names.Count, column =>
         {
-            double[] sorted = sample.Column(column);
-            Array.Sort(sorted);
-            usual[column] = Usual(sorted);
-            placeholders[column] = Array.FindAll([sorted[0], sorted[^1]], end => IsPlaceholder(sorted, end));
+            double[] values = sample.Column(column);
+            usual[column] = Usual(values);
+            placeholders[column] = Array.FindAll([Minimum(values), Maximum(values)], end => IsPlaceholder(values, end));
         });
         List<string> notes = [.. Described(placeholders, names).Select(note => $"{note} {advice}")];
         if (Wild(heldOut, usual) is { Length: > 0 } unseen)
@@ -49,14 +50,15 @@ internal static class Outliers
             (table.Rows.NumberOf?.Invoke(cell.Row) ?? cell.Row + 1))]);
 
     // A logger's mark for "no reading" is too frequent to be wild. It shows as a large whole number at one end of a
-    // sorted column, further from the other values than they are from each other.
-    private static bool IsPlaceholder(double[] sorted, double end)
+    // column, further from the other values than they are from each other.
+    private static bool IsPlaceholder(double[] values, double end)
     {
         if (!double.IsInteger(end) || Math.Abs(end) < 99)
             return false;
-        double[] others = Array.FindAll(sorted, value => value != end);
-        return sorted.Length - others.Length > 3 && others.Distinct().Count() > 20
-            && Math.Min(Math.Abs(end - others[0]), Math.Abs(end - others[^1])) > others[^1] - others[0];
+        double[] others = Array.FindAll(values, value => value != end);
+        (double least, double most) = (Minimum(others), Maximum(others));
+        return values.Length - others.Length > 3 && others.Distinct().Count() > 20
+            && Math.Min(Math.Abs(end - least), Math.Abs(end - most)) > most - least;
     }
 
     private static IEnumerable<string> Described(double[][] placeholders, IReadOnlyList<string> names) => placeholders
@@ -65,11 +67,12 @@ internal static class Outliers
         .Select(same => $"{same.Key} is frequent, and far from all else, in {TaskNotes.List([.. same])}.");
 
     // Four spreads are 19 deviations of a Gaussian. A handful of rows says little about a spread.
-    private static (double Middle, double Reach) Usual(double[] sorted)
+    private static (double Middle, double Reach) Usual(double[] values)
     {
-        int trimmed = Math.Max(sorted.Length < 50 ? 1 : 3, sorted.Length / 100);
-        double spread = sorted[^(trimmed + 1)] - sorted[trimmed];
-        return (sorted[sorted.Length / 2], spread * (sorted.Length < 20 ? 100 : 4));
+        double Sorted(int place) => OrderStatisticInplace(values, place + 1);
+        int trimmed = Math.Max(values.Length < 50 ? 1 : 3, values.Length / 100);
+        double middle = Sorted(values.Length / 2), spread = Sorted(values.Length - 1 - trimmed) - Sorted(trimmed);
+        return (middle, spread * (values.Length < 20 ? 100 : 4));
     }
 
     private static List<int>[] Beyond(Table table, (double Middle, double Reach)[] usual)

@@ -32,17 +32,24 @@ internal sealed class Stretches
     public double Error(double penalty)
     {
         double[] errors = new double[parts.Length];
-        Parallel.For(0, parts.Length, new() { MaxDegreeOfParallelism = FitsAtOnce }, i => errors[i] = ErrorOn(i, penalty));
+        Parallel.For(0, FitsAtOnce, first =>
+        {
+            Matrix covariance = Matrices.Zeros(inputs, inputs);
+            for (int stretch = first; stretch < parts.Length; stretch += FitsAtOnce)
+                errors[stretch] = ErrorOn(stretch, penalty, covariance);
+        });
         return errors.Sum();
     }
 
-    private double ErrorOn(int stretch, double penalty)
+    /// <param name="covariance">Room for that of the other stretches' inputs.</param>
+    private double ErrorOn(int stretch, double penalty, Matrix covariance)
     {
         (double own, ColumnMoments unseen) = parts[stretch];
         (double Share, ColumnMoments Moments)[] others =
             [.. parts.Where((_, i) => i != stretch).Select(part => (part.Share / (1 - own), part.Moments))];
         Vector mean = others.Select(part => part.Share * part.Moments.Mean).Aggregate((a, b) => a + b);
-        Matrix covariance = Matrices.Zeros(inputs, inputs), cross = Matrices.Zeros(weights.Count, inputs);
+        Matrix cross = Matrices.Zeros(weights.Count, inputs);
+        covariance.Clear();
         foreach ((double share, ColumnMoments moments) in others)
         {
             AddAbout(mean, moments, share, top: 0, covariance);

@@ -66,9 +66,9 @@ internal sealed class FrameMatrix
             y = ref Unsafe.Add(ref y, 1);
         }
 
-        ref Vector<float> sum = ref MemoryMarshal.GetReference(sums);
-        (sum, Unsafe.Add(ref sum, step), Unsafe.Add(ref sum, 2 * step), Unsafe.Add(ref sum, 3 * step)) = (s0, s1, s2, s3);
-        sum = ref Unsafe.Add(ref sum, 4 * step);
-        (sum, Unsafe.Add(ref sum, step), Unsafe.Add(ref sum, 2 * step), Unsafe.Add(ref sum, 3 * step)) = (s4, s5, s6, s7);
+        ref Vector<float> low = ref MemoryMarshal.GetReference(sums), high = ref Unsafe.Add(ref low, 4 * step);
+        (low, Unsafe.Add(ref low, step), high, Unsafe.Add(ref high, step)) = (s0, s1, s4, s5);
+        (Unsafe.Add(ref low, 2 * step), Unsafe.Add(ref low, 3 * step)) = (s2, s3);
+        (Unsafe.Add(ref high, 2 * step), Unsafe.Add(ref high, 3 * step)) = (s6, s7);
     }
 }

@@ -17,8 +17,6 @@ internal static class Normals
     /// <summary>A fill is a whole number of these.</summary>
     public const int Round = 2 * Streams;
 
-    /// <remarks>One loop for all would be a chain too long for the processor to overlap with the next.</remarks>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Fill(SplitMix seeds, Span<float> numbers)
     {
         Span<uint> state = stackalloc uint[4 * Streams];
@@ -32,27 +30,19 @@ internal static class Normals
             var bits = new Xoshiro(
                 states[group], states[groups + group], states[(2 * groups) + group], states[(3 * groups) + group]);
             for (int at = group; at < vectors.Length; at += 2 * groups)
-                (vectors[at], vectors[at + groups]) = (Uniform(bits.Next()), (Vector<float>)bits.Next());
-            for (int at = group; at < vectors.Length; at += 2 * groups)
-                vectors[at] = Log(vectors[at]);
-            for (int at = group; at < vectors.Length; at += 2 * groups)
-                (vectors[at], vectors[at + groups]) = Point(vectors[at], (Vector<uint>)vectors[at + groups]);
+                (vectors[at], vectors[at + groups]) = Transform(bits.Next(), bits.Next());
         }
     }
 
     /// <summary>A point at radius √(−2 ln u) and a uniform angle, whose coordinates are independent normals.</summary>
-    public static (Vector<float>, Vector<float>) Transform(Vector<uint> radiusBits, Vector<uint> angleBits) =>
-        Point(Log(Uniform(radiusBits)), angleBits);
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Uniform(Vector<uint> bits) =>
-        (Simd.ConvertToSingle((Vector<int>)(bits >> 1)) + new Vector<float>(0.5f)) * (1f / (1u << 31));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (Vector<float>, Vector<float>) Point(Vector<float> log, Vector<uint> angleBits)
+    public static (Vector<float>, Vector<float>) Transform(Vector<uint> radiusBits, Vector<uint> angleBits)
     {
+        Vector<float> whole = Simd.ConvertToSingle((Vector<int>)(radiusBits >> 1));
+        Vector<float> u = (whole + new Vector<float>(0.5f)) * (1f / (1u << 31));
+
         // The lowest bit picks the half plane. The rest give half the angle, within ±π/4, where short series suffice.
-        Vector<float> radius = Simd.SquareRoot(log * -2f) ^ (Vector<float>)(angleBits << 31);
+        Vector<float> radius = Simd.SquareRoot(Log(u) * -2f) ^ (Vector<float>)(angleBits << 31);
         Vector<float> x = Simd.ConvertToSingle((Vector<int>)angleBits) * (MathF.PI / 4 / (1u << 31)), x2 = x * x;
         Vector<float> sin = x * Series(x2, -1f / 6, 1f / 120, -1f / 5040);
         Vector<float> cos = Vector<float>.One - (x2 * 0.5f * Series(x2, -1f / 12, 1f / 360, -1f / 20160));

@@ -29,6 +29,20 @@ public class RequantizerTests
         });
 
     [Fact]
+    public void Words_in_a_block_get_the_codes_that_single_ones_do() =>
+        Gen.Select(Gen.UShort[1, ushort.MaxValue], Gen.UShort, Gen.Int[0, 16], Gen.Int[1, 3]).Holds(sample =>
+        {
+            (ushort last, ushort first, int shift, int stride) = sample;
+            var output = new OutputSetting(last, 0, 0, first, Step: (ushort)(Dither.Mix(last) >> 16 >> shift));
+            ushort[] words = [.. Enumerable.Range(0, 1 << 16).Select(word => (ushort)word)], table = words[1..];
+            ushort[] expected = [.. words.Select(word => word % stride == 0 ? output.Requantize(word, table) : word)];
+
+            output.Requantize(words, stride, table);
+
+            Assert.Equal(expected, words);
+        });
+
+    [Fact]
     public void Dither_is_the_documented_function_of_seed_frame_and_output() =>
         Gen.Select(Gen.UInt, Gen.UInt, Gen.Int[1, 40], Gen.Select(Gen.UShort, Gen.UShort).Array[1, 20]).Holds(sample =>
         {

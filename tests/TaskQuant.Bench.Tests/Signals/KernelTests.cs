@@ -39,7 +39,7 @@ public class KernelTests
             source.Draw(0, new double[FrameSource.Chunk * shape.Rows], new double[FrameSource.Chunk * shape.Rows]);
             double[] rest = [.. Enumerable.Range(0, n).Select(j => 7.3 * j)];
             double[] spread = [.. Enumerable.Range(0, n).Select(j => 50.0 * j)];
-            var words = new ushort[(FrameSource.Chunk * n) + FrameSource.Overhang];
+            var words = new ushort[FrameSource.Chunk * n];
 
             new StimulusScale(new WordSizes(12, 12, 12), rest, spread).ToWords(source, words);
 
@@ -86,6 +86,37 @@ public class KernelTests
             Assert.All(
                 frames.SelectMany(frame => design.Estimate(frame)).Zip(estimates),
                 pair => Assert.Equal(pair.First, pair.Second, 1e-12));
+        }, 50);
+
+    [Fact]
+    public void A_tally_is_the_plain_sums_over_the_frames_that_arrived() =>
+        Shapes.Holds(shape =>
+        {
+            Design design = Designer.Design(Task(shape), new DesignRequest { Method = "allocated", Bits = 12 });
+            (int p, int k, var random) = (design.Outputs, design.Targets, new Random(shape.Seed));
+            var batch = new Batch(300, design.Inputs, p, k) { Frames = 7 * shape.Columns };
+            double[] weights = [.. Enumerable.Range(1, k).Select(t => 1.0 / t)];
+            foreach (double[] numbers in new[] { batch.Targets, batch.Unquantized, batch.Estimates })
+                MathNet.Numerics.Distributions.Normal.Samples(random, numbers, 0, 1);
+            for (int at = 0; at < batch.Codes.Length; at++)
+                batch.Codes[at] = (ushort)random.Next(design.Channels[at % p].Levels);
+            int[] arrived = [.. Enumerable.Range(0, batch.Frames).Where(f => f == 0 || random.Next(3 * k) > 0)];
+            Array.ForEach(arrived, frame => batch.Arrived[frame] = true);
+            double[] Errors(double[] one, double[] other) => [.. weights.Select((_, t) =>
+                arrived.Select(f => one[(f * k) + t] - other[(f * k) + t]).Average(error => error * error))];
+            var tally = new Tally(design, weights);
+
+            tally.Add(batch);
+
+            Score score = tally.Score()!;
+            Assert.Equal((arrived.Length, batch.Frames - arrived.Length), (tally.Frames, tally.FramesLost));
+            Assert.Equal(Errors(batch.Targets, batch.Estimates), score.TargetMse);
+            Assert.Equal(Errors(batch.Targets, batch.Unquantized), score.TargetUnquantized);
+            Assert.Equal(
+                Errors(batch.Unquantized, batch.Estimates).Zip(weights, (error, weight) => error * weight).Sum(),
+                score.Distortion, 1e-12);
+            Assert.All(tally.Histograms, (counts, i) => Assert.Equal(
+                counts.Select((_, code) => arrived.LongCount(f => batch.Codes[(f * p) + i] == code)), counts));
         }, 50);
 
     private static LinearTask Task((int Rows, int Columns, int Seed) shape) => LinearTask.FromObservation(
