@@ -27,6 +27,8 @@ internal static class Exit
     {
         (int status, string message) = error switch
         {
+            _ when IsForLackOfMemory(error) =>
+                (BadInput, "There is too little memory for this job. Use fewer inputs or rows, or allow it more."),
             InputException => (BadInput, error.Message),
             BoardException => (BoardLost, error.Message),
             OperationCanceledException => (Interrupted, "Stopped before there was a result."),
@@ -41,4 +43,8 @@ internal static class Exit
     }
 
     public static void Report(string message) => Terminal.Note($"taskquant: {Arguments.AsFlags(message)}");
+
+    // Parallel work wraps it, and a file's reader takes it for damage.
+    private static bool IsForLackOfMemory(Exception? error) =>
+        error is OutOfMemoryException || (error is not null && IsForLackOfMemory(error.InnerException));
 }

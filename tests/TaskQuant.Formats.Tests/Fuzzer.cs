@@ -72,6 +72,7 @@ public abstract class Fuzzer : Sandbox
             long bytes = BytesAllocatedBy(() => failure = Record.Exception(() => read(path)));
             Assert.True(failure is null or InputException, $"Seed {seed}: {failure}");
             Assert.True(bytes < MostBytes, $"Seed {seed} allocated {bytes:N0} bytes.");
+            Assert.False(failure?.GetBaseException() is OutOfMemoryException, $"Seed {seed} asked for too much.");
             Assert.DoesNotContain(failure?.Message ?? "", char.IsControl);
             refusals += failure is null ? 0 : 1;
         }

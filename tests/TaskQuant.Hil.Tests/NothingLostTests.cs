@@ -63,6 +63,22 @@ public sealed class NothingLostTests : IDisposable
         Assert.InRange(Files().Count - 1, 0, mostParts);
     }
 
+    [Fact]
+    public void A_job_that_runs_out_of_memory_says_so_and_leaves_the_old_file()
+    {
+        // The covariance of 4,000 inputs takes 128 MB, and the heap is given 64.
+        string old = _cli.Scratch.Write("old.json", "old");
+        _cli.Scratch.Write("wide.csv", string.Join('\n', Enumerable.Range(0, 12).Select(row =>
+            string.Join(',', Enumerable.Range(0, 4001).Select(column => ((row * row) + 1) * (column + 3) % 101)))));
+        _cli.Environment["DOTNET_GCHeapHardLimit"] = "4000000";
+
+        Outcome outcome = _cli.Run("design", "--task", "wide.csv", "--targets", "4001", "--out", "old.json");
+
+        Assert.Equal((2, "old"), (outcome.Exit, File.ReadAllText(old)));
+        Assert.Contains("too little memory", outcome.Errors);
+        Assert.DoesNotContain("Exception", outcome.Errors);
+    }
+
     [Theory]
     [InlineData("2>/dev/full", "run --frames 2000", 0)]
     [InlineData("2>&-", "run --frames 2000", 0)]
