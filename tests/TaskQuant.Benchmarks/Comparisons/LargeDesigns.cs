@@ -25,14 +25,15 @@ internal static class LargeDesigns
             yield break;
         bench.SciPy("make-table wide.csv 2000 1004");
         bench.SciPy("make-model largest.npz 4096 512");
-        foreach ((string what, string job) in new[]
+        foreach ((string what, int rounds, string job) in new[]
         {
-            ("a recording of 2,000 rows and 1,000 inputs", "design --task wide.csv --targets 1001..1004 --bits 16"),
-            ("the largest model, 4,096 × 512", "design --task largest.npz --bits 2048"),
+            ("a recording of 2,000 rows and 1,000 inputs", 5,
+                "design --task wide.csv --targets 1001..1004 --bits 16"),
+            ("the largest model, 4,096 × 512", 1, "design --task largest.npz --bits 2048"),
         })
         {
             yield return ($"{what}, against the earlier program",
-                Compared(1, () => bench.TaskQuant(job), () => bench.Run(earlier, job)));
+                Compared(rounds, () => bench.TaskQuant(job), () => bench.Run(earlier, job)));
         }
     }
 
