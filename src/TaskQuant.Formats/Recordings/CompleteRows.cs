@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TaskQuant.Formats;
 
 /// <summary>The rows of a table that have a number in every chosen column.</summary>
@@ -21,17 +23,17 @@ internal sealed record CompleteRows(
         var gaps = new int[chosen.Length];
         var dropped = new Ledger();
         List<int> complete = new(table.Rows);
+        bool[] flawed = Flawed(chosen, table.Rows, marks);
         for (int row = 0; row < table.Rows; row++)
         {
             bool whole = true;
             Drop? drop = table.Dropped.GetValueOrDefault(row);
-            for (int i = 0; i < chosen.Length && drop is null; i++)
+            for (int i = 0; flawed[row] && drop is null && i < chosen.Length; i++)
             {
                 double value = chosen[i].At(row);
-                bool marked = marks.Length > 0 && marks.AsSpan().Contains(value);
-                if (Math.Abs(value) <= Require.Largest && !marked)
+                if (IsReading(value, marks))
                     continue;
-                if (marked || (double.IsNaN(value) && chosen[i].WordAt(row) is null))
+                if (marks.Contains(value) || (double.IsNaN(value) && chosen[i].WordAt(row) is null))
                     (gaps[i], whole) = (gaps[i] + 1, false);
                 else
                     bad.Add(row, chosen[i]);
@@ -75,6 +77,24 @@ internal sealed record CompleteRows(
         Source = new RowSource(rows, CellsOf(Choice.Inputs), CellsOf(Choice.Targets)),
         NumberOf = row => Table.RowNumber(rows[row]),
     };
+
+    // Going down each column is several times as fast as going along the rows, and few rows need a second look.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool[] Flawed(Column[] columns, int rows, double[] marks)
+    {
+        bool[] flawed = new bool[rows];
+        foreach (Func<int, double> at in columns.Select(column => column.At))
+        {
+            for (int row = 0; row < rows; row++)
+                flawed[row] |= !IsReading(at(row), marks);
+        }
+
+        return flawed;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsReading(double value, double[] marks) =>
+        Math.Abs(value) <= Require.Largest && (marks.Length == 0 || !marks.Contains(value));
 
     private static Func<int, double>[] CellsOf(Column[] columns) =>
         [.. Column.Parts(columns).Select(column => column.At)];

@@ -15,7 +15,7 @@ internal static class LargeDesigns
     {
         bench.SciPy("make-table long.csv 1000000 32");
         yield return ("`design` from a million rows of 32 columns, against pandas", Compared(
-            3, () => bench.TaskQuant("design --task long.csv --targets 29..32 --bits 16"), () =>
+            7, () => bench.TaskQuant("design --task long.csv --targets 29..32 --bits 16"), () =>
                 bench.SciPy("fit long.csv 4")));
     }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TaskQuant.Formats;
 
 /// <summary>A row whose cells have been read. Like the row, it is refilled.</summary>
@@ -13,6 +15,7 @@ internal sealed class ReadRow(CellReader reader)
 
     public int Words { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public CellKind Kind(int cell) => cell < Cells.Filled ? kinds[cell] : CellKind.Gap;
 
     public bool IsNumber(int cell) => Kind(cell) is CellKind.Number or CellKind.Quantity;

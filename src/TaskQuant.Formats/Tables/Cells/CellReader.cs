@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
 namespace TaskQuant.Formats;
@@ -26,12 +27,15 @@ internal sealed partial class CellReader(char decimalMark, TaskOptions? options 
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     /// <param name="value">The number as it is written, or else NaN.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public CellKind Read(CellRow row, int cell, out double value)
     {
-        ReadOnlySpan<char> text = row[cell];
-        value = row.Stored(cell) ?? Parse(text, decimalMark);
-        if (!double.IsNaN(value))
-            return CellKind.Number;
+        value = row.Stored(cell) ?? Parse(row[cell], decimalMark);
+        return double.IsNaN(value) ? ReadOther(row[cell], ref value) : CellKind.Number;
+    }
+
+    private CellKind ReadOther(ReadOnlySpan<char> text, ref double value)
+    {
         if (text.IsEmpty || gaps.Contains(text) || PrintedNaN().IsMatch(text))
             return CellKind.Gap;
 
@@ -44,6 +48,7 @@ internal sealed partial class CellReader(char decimalMark, TaskOptions? options 
         !double.IsNaN(Parse(Units.NumberIn(text), '.')) || !double.IsNaN(Parse(Units.NumberIn(text), ','));
 
     /// <summary>The number that the text spells with that decimal mark, or NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Parse(ReadOnlySpan<char> text, char decimalMark) =>
         text.Length is 0 or > LongestNumber ? double.NaN
         : TryParseShort(text, decimalMark, out double value) ? value

@@ -24,7 +24,10 @@ internal sealed class CellRow
 {
     private const int LongestName = 200;
 
-    private readonly List<(int Start, int Length, double? Stored)> cells = [];
+    private readonly List<(int Start, int Length)> cells = [];
+
+    // It ends with the last stored number, so a row of text pays nothing for it.
+    private readonly List<double?> numbers = [];
     private char[] characters = new char[256];
     private int used;
 
@@ -44,14 +47,14 @@ internal sealed class CellRow
     public ReadOnlySpan<char> this[int cell]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => cell < Count && cells[cell] is var (start, length, _) ? characters.AsSpan(start, length) : [];
+        get => cell < Count && cells[cell] is var (start, length) ? characters.AsSpan(start, length) : [];
     }
 
     public bool Has(Oddity oddity) => (Oddities & oddity) != 0;
 
     /// <summary>The number in a cell that a workbook stores as one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double? Stored(int cell) => cell < Count ? cells[cell].Stored : null;
+    public double? Stored(int cell) => cell < Count && cell < numbers.Count ? numbers[cell] : null;
 
     public string Text(int cell) => Stored(cell)?.ToString("R") ?? Wording.OneLine(this[cell], LongestName);
 
@@ -70,17 +73,38 @@ internal sealed class CellRow
     {
         (Line, used, Filled, Oddities) = (line, 0, 0, Oddity.None);
         cells.Clear();
+        numbers.Clear();
     }
 
-    public void Add(ReadOnlySpan<char> text, double? stored = null)
+    public void Add(ReadOnlySpan<char> text) => Mark(Keep(text), text.Length);
+
+    /// <summary>Takes text in which <see cref="Mark"/> will then find cells, and returns where it starts.</summary>
+    public int Keep(ReadOnlySpan<char> text)
     {
         if (used + text.Length > characters.Length)
             Array.Resize(ref characters, 2 * (used + text.Length));
         text.CopyTo(characters.AsSpan(used));
-        cells.Add((used, text.Length, stored));
         used += text.Length;
-        if (!text.IsEmpty || stored is not null)
+        return used - text.Length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Mark(int start, int length)
+    {
+        cells.Add((start, length));
+        if (length > 0)
             Filled = Count;
+    }
+
+    public void Add(ReadOnlySpan<char> text, double? stored)
+    {
+        Add(text);
+        if (stored is null)
+            return;
+        while (numbers.Count < Count - 1)
+            numbers.Add(null);
+        numbers.Add(stored);
+        Filled = Count;
     }
 
     /// <summary>Adds a word to the last cell.</summary>
@@ -108,6 +132,7 @@ internal sealed class CellRow
         copy.characters = copy.characters.Length < used ? new char[used] : copy.characters;
         characters.AsSpan(0, used).CopyTo(copy.characters);
         copy.cells.AddRange(cells);
+        copy.numbers.AddRange(numbers);
         return copy;
     }
 

@@ -39,6 +39,7 @@ internal sealed class ColumnCells(int blockShift, int mostWords = 64)
     /// <summary>Tells cells apart, even words that were not kept: a word's NaN holds its hash.</summary>
     public static long Fingerprint(double cell) => BitConverter.DoubleToInt64Bits(cell);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double At(int row) => Cell(row);
 
     public string? WordAt(int row) =>

@@ -44,6 +44,12 @@ internal sealed record DelimitedRows(Stream File, string Path, Encoding Encoding
     {
         row.Restart(source.RowIndex == 0 ? 1 : source.LineNumberFrom); // Sep misnumbers a first row that is no header.
         bool noisy = LineNoise.MayBeIn(source.Span);
+        if (!noisy && Delimiter != ' ' && !source.Span.Contains('"'))
+        {
+            FillPlain(row, source);
+            return;
+        }
+
         if (source.Span is ['"', ..] && source.Span.Count('"') < 2 * source.ColCount)
             row.Oddities |= Oddity.OnlyFirstQuoted;
         for (int i = 0; i < source.ColCount && row.Count <= MostCells; i++)
@@ -64,6 +70,19 @@ internal sealed record DelimitedRows(Stream File, string Path, Encoding Encoding
 
         if (noisy && source.Span is not [.., '"'])
             LineNoise.CutComment(row);
+    }
+
+    // Most lines need no cleaning, and one copy of a line is much faster than a copy of each cell.
+    private void FillPlain(CellRow row, SepReader.Row source)
+    {
+        int start = row.Keep(source.Span);
+        for (int i = 0; i < source.ColCount && row.Count <= MostCells; i++)
+        {
+            ReadOnlySpan<char> cell = source[i].Span, trimmed = cell.Trim();
+            cell.Overlaps(trimmed, out int padding);
+            row.Mark(start + padding, trimmed.Length);
+            start += cell.Length + 1;
+        }
     }
 
     private void AddBetweenTabs(CellRow row, ReadOnlySpan<char> text)
