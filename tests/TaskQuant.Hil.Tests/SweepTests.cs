@@ -53,7 +53,7 @@ public sealed class SweepTests : IDisposable
         Assert.Matches(@"\n +8 +[\d.]+ [\d.]+!", outcome.Output);
     }
 
-    // This sweep and the next are long, so that on a busy machine they do not end before the signal comes.
+    // The sweep is long, so that on a busy machine it does not end before the signal comes.
     [Fact]
     public void Ctrl_C_writes_the_points_so_far()
     {
@@ -70,7 +70,7 @@ public sealed class SweepTests : IDisposable
     public void A_board_that_goes_away_gives_status_3_and_the_points_so_far()
     {
         (Running board, string address) = _cli.Emulate("board");
-        Running sweep = _cli.Start([.. Quick[..^1], "200000", "--bits", "2..24:1", "--board", address, "--out", "out"]);
+        Running sweep = _cli.Start([.. Quick[..^1], "20000", "--bits", "2..24:1", "--board", address, "--out", "out"]);
         sweep.WaitFor("6 of 69 points");
         board.Signal("KILL");
 
