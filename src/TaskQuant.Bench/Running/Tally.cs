@@ -88,8 +88,10 @@ internal sealed class Tally(Design design, double[]? weights, EstimationTask? ta
                 histogram[codes[at]]++;
         }
 
-        for (var network = design.Decoder as NetworkDecoder; network is not null && !codes.IsEmpty; codes = codes[p..])
-            Unfamiliar += network.Knows(codes[..p]) ? 0 : 1;
+        if (design.Decoder is not NetworkDecoder network)
+            return;
+        for (int at = 0; at < codes.Length; at += p)
+            Unfamiliar += network.Knows(codes.Slice(at, p)) ? 0 : 1;
     }
 
     private void Add(ReadOnlySpan<double> targets, ReadOnlySpan<double> unquantized, ReadOnlySpan<double> estimates)
