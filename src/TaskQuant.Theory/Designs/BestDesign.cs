@@ -2,8 +2,8 @@ namespace TaskQuant.Theory;
 
 /// <summary>The method `best`: the best of the other methods, in this budget or in any smaller one.</summary>
 /// <remarks>
-/// More bits can do worse. On a board they may cost an output its range, and on a recording a coarse quantizer may
-/// remove noise. So smaller budgets are tried for as long as one could still win.
+/// More bits can do worse. On a board they may cost an output its range, and on a recording or symbols a coarse
+/// quantizer may remove noise. So smaller budgets are tried for as long as one could still win.
 /// </remarks>
 internal static class BestDesign
 {
@@ -16,9 +16,6 @@ internal static class BestDesign
     /// </summary>
     private const int FewWeights = 256;
 
-    /// <summary>With more bits a conversion than this, a quantizer is too fine to remove noise.</summary>
-    private const int CoarseBits = 4;
-
     /// <summary>A recording's MSE is not known so well that a smaller budget should be fitted for less than this.</summary>
     private const double WorthALook = 0.9999;
 
@@ -30,12 +27,13 @@ internal static class BestDesign
     {
         T best = choose(Designer.Candidates(task, request), request);
         double? bound = held(best).Prediction.LowerBound;
+        (int firstCoarse, int lastCoarse) = task.CoarseBits;
         for (int bits = request.Bits - 1; bits >= 1 && request is { Levels: null, Network: null }; bits--)
         {
             bool worthFitting = task.Inputs * task.Targets <= FewWeights
                 ? bits <= EveryBudget || bits % (1 << (int.Log2(bits) - 3)) == 0
                 : int.IsPow2(request.Bits - bits);
-            if (!worthFitting && bits > Math.Min(CoarseBits * task.Targets, EveryBudget))
+            if (!worthFitting && bits > Math.Min(lastCoarse, Math.Max(firstCoarse, EveryBudget)))
                 continue;
             try
             {
@@ -43,10 +41,11 @@ internal static class BestDesign
                 var drafts = Designer.Drafts(task, smaller);
                 double distortion = drafts.Min(it => it.Design.Prediction.Distortion);
                 double toBeat = held(best).Mse * (task.HeldOutRows is null ? 1 : WorthALook);
-                if (task.LeastMse(distortion) >= toBeat)
+                bool mustRemoveNoise = task.Mmse + distortion >= toBeat;
+                if (task.LeastMse(distortion) >= toBeat || (mustRemoveNoise && bits < firstCoarse))
                     break;
-                if (task.Mmse + distortion >= toBeat)
-                    bits = Math.Min(bits, (CoarseBits * task.Targets) + 1);
+                if (mustRemoveNoise)
+                    bits = Math.Min(bits, lastCoarse + 1);
                 if (drafts.Min(it => it.Design.Mse) >= (worthFitting ? toBeat : Math.Min(toBeat, task.Mmse)))
                     continue;
                 T rival = choose(

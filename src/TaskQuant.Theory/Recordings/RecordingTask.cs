@@ -67,10 +67,6 @@ public sealed class RecordingTask : LinearTask
             : Beside(direct, fitted);
     }
 
-    // The triangle inequality.
-    internal override double LeastMse(double distortion) =>
-        Math.Pow(Math.Max(0, Math.Sqrt(distortion) - Math.Sqrt(Mmse)), 2);
-
     // Rows that the design did not see may reach a quarter further than those that it did.
     internal override double InputPeak(int input) =>
         Math.Max(GaussianPeak, 1.25 * origin.Moments.Peak[input] / Math.Sqrt(InputCovariance[input, input]));

@@ -112,7 +112,17 @@ public abstract class EstimationTask
         $"`snr` scales the noise of a model x = Hs + w, and {Name} has no 'covNoise'. Leave it out.");
 
     /// <summary>The least MSE of any design with this distortion or more.</summary>
-    internal virtual double LeastMse(double distortion) => Mmse + distortion;
+    /// <remarks>
+    /// A distortion adds to the best estimator's error. For any other, only the triangle inequality holds.
+    /// </remarks>
+    internal double LeastMse(double distortion) => HasBestEstimator
+        ? Mmse + distortion
+        : Math.Pow(Math.Max(0, Math.Sqrt(distortion) - Math.Sqrt(Mmse)), 2);
+
+    /// <summary>
+    /// The budgets at which quantizing may remove noise. With more than four bits a conversion it is too fine for that.
+    /// </summary>
+    internal virtual (int First, int Last) CoarseBits => (1, 4 * Targets);
 
     internal abstract bool CanBeDecodedBy(Decoder decoder);
 

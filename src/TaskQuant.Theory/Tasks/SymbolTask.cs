@@ -27,6 +27,11 @@ internal sealed class SymbolTask : LinearTask
 
     internal override Decision Decision => Deciding(t => EstimateCovariance[t, t] / TargetCovariance[t, t]);
 
+    // A quantizer removes the most noise when it has a level for each point of the constellation.
+    internal override (int First, int Last) CoarseBits => (SymbolBits, SymbolBits);
+
+    private int SymbolBits => Model!.Symbols!.BitsPerAxis * TargetCovariance.Diagonal().Count(power => power > 0);
+
     // A mode mixes several symbols. One symbol's own estimate stays near a few points, which suits a coarse quantizer.
     internal override IEnumerable<(Modes, Signal)> Components => base.Components
         .Concat(new[] { Modes.OfTargets(this) }.Select(own => (own, Signal.Through(own.Combiner))));
