@@ -9,7 +9,9 @@ public sealed record DesignRequest
     /// <summary>log₂M, for a whole frame.</summary>
     public int Bits { get; init; }
 
-    /// <summary>p, the conversions in a frame. For `allocated` and `lloyd-max`, the most that they may use.</summary>
+    /// <summary>
+    /// p, the conversions in a frame. For `allocated`, `lloyd-max` and `learned`, the most that they may use.
+    /// </summary>
     public int? Outputs { get; init; }
 
     /// <summary>η, the ADC's range in standard deviations of its input.</summary>

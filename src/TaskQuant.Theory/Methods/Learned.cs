@@ -24,6 +24,5 @@ internal sealed class Learned() : Method(Title)
     }
 
     /// <summary>The request for the linear design that a network must beat.</summary>
-    public static DesignRequest Rival(DesignRequest request) =>
-        request with { Method = Designer.Best, Outputs = request.Levels is null ? null : request.Outputs };
+    public static DesignRequest Rival(DesignRequest request) => request with { Method = Designer.Best };
 }
