@@ -4,6 +4,8 @@ namespace TaskQuant.Hil.Tests;
 
 public sealed class LearnedTests : IDisposable
 {
+    private const string Unfamiliar = "unlike any that the network was trained on";
+
     private static readonly string[] Rings = ["--task", "rings.csv", "--classes", "ring"];
 
     private readonly Cli _cli = new();
@@ -17,6 +19,7 @@ public sealed class LearnedTests : IDisposable
         WriteRings(sorted: false);
         JsonNode run = _cli.Json(["run", .. Rings, "--method", "learned", "--out", "first.csv"]);
         Assert.Equal("pass", $"{run["verdict"]}");
+        Assert.DoesNotContain(Unfamiliar, $"{run["findings"]}");
         Assert.InRange((double)run["errorRate"]!["achieved"]!, 0, 0.08);
         Assert.InRange((double)run["bestLinear"]!["errorRate"]!, 0.3, 1);
         JsonArray counts = run["confusion"]!["counts"]!.AsArray();
@@ -40,10 +43,18 @@ public sealed class LearnedTests : IDisposable
             print(np.mean(abs(np.array([applied(x) for x in rows]) - np.load("again.npy")[:, 1:4]).max(axis=1) < 0.01))
             """)), 0.97, 1);
 
+        // The same network, as if it had been trained far from these rows.
+        JsonNode elsewhere = run["design"]!.DeepClone();
+        elsewhere["decoder"]!["landmarks"] = new JsonArray([.. elsewhere["a"]!.AsArray().Select(_ => (JsonNode)100)]);
+        _cli.Scratch.Write("elsewhere.json", elsewhere.ToJsonString());
+        JsonNode far = _cli.Json(["run", .. Rings, "--design", "elsewhere.json"]);
+        Assert.Contains($"400 of the 400 frames are {Unfamiliar}", $"{far["findings"]}");
+
         JsonNode live = _cli.Json("run", "--live", "--design", "design.npz", "--frames", "500", "--out", "live.csv");
         Assert.InRange((long)live["unfamiliarFrames"]!, 0, 50);
         Assert.Equal(["'=1+1", "<b>", "None", "label"], File.ReadLines(_cli.Scratch.PathOf("live.csv"))
             .Select(line => line.Split(',')[^1]).Distinct().Order(StringComparer.Ordinal));
+        Assert.Contains("\nLinear MSE ", _cli.Run("run", "--live", "--design", "design.npz", "--frames", "5").Output);
         Assert.Equal(1, _cli.Run(["run", .. Rings, "--design", "design.npz", "--fault", "dead-output=0@1"]).Exit);
     }
 

@@ -102,6 +102,25 @@ public class LearningTests
     }
 
     [Fact]
+    public void The_linear_design_that_a_network_gives_way_to_keeps_to_the_outputs_asked_for()
+    {
+        var random = new Random(1);
+        double[] values = Gaussian.Draw(random, 3 * 100);
+        var rows = new Rows(100, values, [.. values.Select(value => value + (0.1 * Normals(random, 1)[0]))]);
+        RecordingTask task = RecordingTask.Fit("three", rows, rows, ["a", "b", "c"], ["x", "y", "z"]);
+        var request = new DesignRequest { Method = "learned", Bits = 9 };
+
+        Assert.Equal(3, Designer.Design(task, request).Outputs);
+        Assert.Equal(2, Designer.Design(task, request with { Outputs = 2 }).Outputs);
+    }
+
+    [Theory]
+    [InlineData("best", "try `Method` learned.")]
+    [InlineData("learned", "try another `Method`")]
+    public void An_mse_out_of_reach_points_to_a_network_unless_one_was_tried(string method, string advice) =>
+        Refused(advice, () => Designer.FewestBits(Bent(100, labels: false), new() { Method = method }, 0.5));
+
+    [Fact]
     public void Training_stops_when_it_is_cancelled()
     {
         using var cancel = new CancellationTokenSource();

@@ -6,6 +6,9 @@ internal static class Remarks
     /// <summary>A model's own tails pass the stimulus range less often than this.</summary>
     private const double RareClipping = 1e-3;
 
+    /// <summary>After a thousand or two design rows, up to this share of like frames is unfamiliar by chance.</summary>
+    private const double UnfamiliarByChance = 0.02;
+
     /// <summary>Of the targets' variance.</summary>
     private const double NoticeableShare = 0.01;
 
@@ -28,7 +31,7 @@ internal static class Remarks
                 "range, or vary in new ways.";
         }
 
-        if (tally.Unfamiliar > RareClipping * tally.Frames)
+        if (tally.Unfamiliar > UnfamiliarByChance * tally.Frames)
         {
             yield return $"{tally.Unfamiliar:N0} of the {tally.Frames:N0} frames are unlike any that the network was " +
                 "trained on, so their estimates may be far off. Design from rows that cover such frames too.";

@@ -46,8 +46,9 @@ internal static class BudgetSearch
         return enough ?? throw (closest is null ? refusal! : new InputException(
             $"No budget reaches an MSE of {maxMse:G6} this way: " +
             $"the least found is {closest.Mse:G6}, at {closest.Bits} bits. " +
-            (maxMse < task.Mmse
-                ? $"Even with no quantization it is {task.Mmse:G6}, so raise `maxMse`."
+            (maxMse < task.Mmse && closest.Learning is null
+                ? $"The linear estimator has {task.Mmse:G6} with no quantization. " +
+                    "Raise `maxMse`, or try `Method` learned."
                 : "Raise `maxMse`, try another `Method`, or leave out any `Eta`, `Outputs` or `Sets`.")));
     }
 }

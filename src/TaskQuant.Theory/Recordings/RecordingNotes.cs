@@ -33,7 +33,8 @@ internal static class RecordingNotes
         {
             yield return "The inputs explain nothing about the targets, in a linear way: on rows that it was not " +
                 $"fitted to, the linear estimator's MSE is {task.Mmse:G4}, against a variance of " +
-                $"{task.PriorVariance:G4}. Choose other inputs, record for longer, or try `Method` learned.";
+                $"{task.PriorVariance:G4}. Choose other inputs, or record for longer. " +
+                "Only `Method` learned can use a relation that is not linear.";
         }
     }
 

@@ -20,9 +20,12 @@ internal sealed class OutlinedTask : EstimationTask
 
     internal override (int First, int Last) UsualBits => throw new NotSupportedException();
 
-    // The other decoders are an eigen-spectrum's.
-    internal override double OutputPeak =>
-        decoder is LinearDecoder or NetworkDecoder ? GaussianPeak : EigenSpectrumTask.Peak;
+    // A design file does not say whether its linear task was Gaussian.
+    internal override bool HasBestEstimator => IsEigenSpectrum;
+
+    internal override double OutputPeak => IsEigenSpectrum ? EigenSpectrumTask.Peak : GaussianPeak;
+
+    private bool IsEigenSpectrum => decoder is not (LinearDecoder or NetworkDecoder);
 
     public static OutlinedTask Of(string name, ExternalDesign design, Matrix? covariance,
         string[]? inputNames, string[]? targetNames, string[]? labels,
