@@ -138,6 +138,7 @@ internal sealed class BenchRun
         Ending ending = failure is not null ? Ending.BoardFailed
             : FramesLeft > 0 ? Ending.Interrupted
             : Ending.Finished;
+        Rival? rival = totals.Score is null ? null : Rival.Of(_setup, totals.Frames);
         return new RunOutcome(Job, _board.Name, ending)
         {
             Setup = _setup,
@@ -145,7 +146,7 @@ internal sealed class BenchRun
             Losses = losses,
             Histograms = _tally.Histograms,
             Budget = totals.Score is Score score ? ErrorBudget.Of(_setup, score) : null,
-            Rival = totals.Score is null ? null : Rival.Of(_setup, totals.Frames),
+            Rival = rival,
             UnfamiliarFrames = _tally.Unfamiliar,
             Verdict = verdict,
             Sensitivity = codes.Sensitivity,
@@ -160,6 +161,8 @@ internal sealed class BenchRun
                 notes.Insert(0, Remarks.OnWeakCheck(_setup, _tally));
             if (failure is null && _tally.FramesLost > 0)
                 notes.Add(Remarks.OnLosses(Job, _tally, losses));
+            if (sound && rival is not null && rival.Beats(totals.Score!))
+                notes.Add(Remarks.OnLosingNetwork(totals.Score!, rival));
             if (sound && _recheck is not null && _live is not null)
                 notes.AddRange(_live.Watch.Remarks());
             return notes.Concat(Remarks.On(_setup, _tally, sound, _pipeline?.ClippedFrames ?? 0));

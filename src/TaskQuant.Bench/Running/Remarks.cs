@@ -23,7 +23,8 @@ internal static class Remarks
                 "that the design chose, and was clipped.";
         }
 
-        if (boardIsSound && setup.Job.Task.HeldOutRows is not null && tally.Score() is Score score
+        if (boardIsSound && setup is { Job.Task.HeldOutRows: not null, Design.Decoder: not NetworkDecoder }
+            && tally.Score() is Score score
             && score.Distortion > 2 * setup.Design.Prediction.Distortion && score.Distortion > 0.01 * score.Mse)
         {
             yield return "The distortion is more than twice the prediction. On a healthy board, this means that " +
@@ -52,6 +53,10 @@ internal static class Remarks
             yield return remark;
         }
     }
+
+    public static string OnLosingNetwork(Score score, Rival rival) =>
+        $"On these frames the network did worse than the best linear design: its MSE is {score.Mse:G4}, against " +
+        $"{rival.Mse:G4}. Use `Method` best, or design from rows that are more like these.";
 
     public static string OnLosses(Job job, Tally tally, LinkLosses losses) =>
         $"{tally.FramesLost:N0} of {tally.Frames + tally.FramesLost:N0} frames were " +

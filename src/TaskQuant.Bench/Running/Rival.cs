@@ -7,6 +7,9 @@ internal sealed record Rival(double Mse, double? ErrorRate)
 {
     private const int MostNumbers = 1 << 23;
 
+    /// <summary>Where there are decisions, it must also get fewer of them wrong.</summary>
+    public bool Beats(Score network) => Mse < network.Mse && !(ErrorRate >= network.ErrorRate?.Achieved);
+
     /// <summary>Null unless the run's network was trained for it.</summary>
     public static Rival? Of(RunSetup setup, long frames)
     {

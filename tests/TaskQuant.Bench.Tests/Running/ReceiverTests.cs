@@ -115,6 +115,7 @@ public class ReceiverTests
         Assert.InRange(run.Score!.ErrorRate!.Achieved!.Value, 0.0012, 0.004);
         Assert.InRange(run.Rival!.ErrorRate!.Value, 0.006, 0.008);
         Assert.Equal(run.Design!.Mse, run.Score.Mse, 0.15 * run.Score.Mse);
+        Assert.Empty(run.Findings);
         Assert.Equal(Verdict.Pass, run.Verdict);
     }
 
