@@ -59,6 +59,32 @@ public sealed class LearnedTests : IDisposable
     }
 
     [Fact]
+    public void Ctrl_C_stops_a_training_and_gives_the_terminal_its_cursor_back()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Pseudo-terminals need Linux.");
+
+        string seen = Tools.Python(_cli.Scratch.Folder, $$"""
+            import os, signal, subprocess
+            terminal, line = pty.openpty()
+            design = subprocess.Popen(
+                ["dotnet", r"{{_cli.Command().ArgumentList[0]}}", "design", "--task", "mimo-symbols", "--method", "learned"],
+                stderr=line, env={**os.environ, "TERM": "xterm"})
+            os.close(line)
+            shown = b""
+            while b"Designing" not in shown:
+                shown += os.read(terminal, 4096)
+            design.send_signal(signal.SIGINT)
+            try:
+                while True:
+                    shown += os.read(terminal, 4096)
+            except OSError:
+                print(design.wait(), shown.rfind(b"[?25h") > shown.rfind(b"[?25l") >= 0)
+            """, module: "pty");
+
+        Assert.Equal("-2 True", seen);
+    }
+
+    [Fact]
     public void A_file_that_is_sorted_by_label_needs_shuffling()
     {
         WriteRings(sorted: true);
