@@ -66,8 +66,9 @@ public sealed class LearnedTests : IDisposable
         string seen = Tools.Python(_cli.Scratch.Folder, $$"""
             import os, signal, subprocess
             terminal, line = pty.openpty()
+            taskquant = ["dotnet", r"{{_cli.Command().ArgumentList[0]}}"]
             design = subprocess.Popen(
-                ["dotnet", r"{{_cli.Command().ArgumentList[0]}}", "design", "--task", "mimo-symbols", "--method", "learned"],
+                [*taskquant, "design", "--task", "mimo-symbols", "--method", "learned"],
                 stderr=line, env={**os.environ, "TERM": "xterm"})
             os.close(line)
             shown = b""
