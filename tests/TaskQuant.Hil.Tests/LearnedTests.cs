@@ -79,7 +79,7 @@ public sealed class LearnedTests : IDisposable
                 while True:
                     shown += os.read(terminal, 4096)
             except OSError:
-                print(design.wait(), shown.rfind(b"[?25h") > shown.rfind(b"[?25l") >= 0)
+                print(design.wait(), shown.rfind(b"\x1b[?25h") > shown.rfind(b"\x1b[?25l") >= 0)
             """, module: "pty");
 
         Assert.Equal("-2 True", seen);
