@@ -40,6 +40,8 @@ public sealed class EigenSpectrumTask : EstimationTask
 
     internal override string Kind => "an eigen-spectrum task";
 
+    internal override bool HasBestEstimator => true;
+
     internal override (int First, int Last) UsualBits => (Math.Max(Targets, Inputs / 10), 3 * Inputs);
 
     internal override double OutputPeak => Peak;

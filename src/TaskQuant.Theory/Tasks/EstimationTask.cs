@@ -54,7 +54,7 @@ public abstract class EstimationTask
     internal virtual bool IsGaussian => false;
 
     /// <summary>Whether no estimator can beat its own. A linear one is the best only for Gaussian signals.</summary>
-    internal virtual bool HasBestEstimator => IsGaussian || Rank is null;
+    internal virtual bool HasBestEstimator => IsGaussian;
 
     /// <summary>Such as "16 complex inputs, 4 complex targets".</summary>
     internal string Size =>

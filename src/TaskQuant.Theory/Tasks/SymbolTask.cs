@@ -30,7 +30,10 @@ internal sealed class SymbolTask : LinearTask
     // A quantizer removes the most noise when it has a level for each point of the constellation.
     internal override (int First, int Last) CoarseBits => (SymbolBits, SymbolBits);
 
-    private int SymbolBits => Model!.Symbols!.BitsPerAxis * TargetCovariance.Diagonal().Count(power => power > 0);
+    private int SymbolBits => Model!.Symbols!.BitsPerAxis * Carriers.Count();
+
+    // The imaginary parts of real symbols come last, and carry nothing.
+    private IEnumerable<int> Carriers => Enumerable.Range(0, Targets).Where(t => TargetCovariance[t, t] > 0);
 
     // A mode mixes several symbols. One symbol's own estimate stays near a few points, which suits a coarse quantizer.
     internal override IEnumerable<(Modes, Signal)> Components => base.Components
@@ -61,7 +64,5 @@ internal sealed class SymbolTask : LinearTask
     private protected override Frames DesignFrames() =>
         new(examples.Value.Inputs, Kernels.Combine(Estimator, examples.Value.Inputs));
 
-    // The imaginary parts of real symbols come last, and carry nothing.
-    private SymbolDecision Deciding(Func<int, double> gain) =>
-        new(Model!.Symbols!, [.. Enumerable.Range(0, Targets).Where(t => TargetCovariance[t, t] > 0).Select(gain)]);
+    private SymbolDecision Deciding(Func<int, double> gain) => new(Model!.Symbols!, [.. Carriers.Select(gain)]);
 }
